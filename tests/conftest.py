@@ -1,0 +1,83 @@
+"""Every test runs offline, with a cache and a `wn` database of its own."""
+
+import os
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from wnpivot.store import Store
+
+REAL_DATA = Path(os.environ.get("WNPIVOT_DATA") or Path(__file__).parents[2] / "shared" / "data")
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    max_examples=60,
+    suppress_health_check=[HealthCheck.function_scoped_fixture, HealthCheck.too_slow],
+)
+settings.load_profile("seeded")
+
+# Set before any test module imports wn, which reads its variable once.
+_scratch = tempfile.TemporaryDirectory(prefix="wnpivot-tests-")
+_environment = {
+    "WNPIVOT_DATA": "",
+    "WNPIVOT_MIRROR": "",
+    "WNPIVOT_OFFLINE": "1",
+    "WNPIVOT_CACHE": f"{_scratch.name}/cache",
+    "WN_DATA_DIR": f"{_scratch.name}/wn",
+}
+_outside = pytest.MonkeyPatch()
+
+
+def pytest_collection():
+    for name, value in _environment.items():
+        _outside.setenv(name, value)
+
+
+def pytest_unconfigure():
+    _outside.undo()
+    _scratch.cleanup()
+
+
+@pytest.fixture(scope="session")
+def real_data():
+    """The folder of real wordnets and dictionaries."""
+    if not (REAL_DATA / "omw").is_dir():
+        pytest.skip("needs the real data: set WNPIVOT_DATA")
+    return REAL_DATA.resolve()
+
+
+@pytest.fixture(scope="session")
+def real_store(real_data):
+    return Store(data=real_data)
+
+
+@pytest.fixture(scope="session")
+def sample_store():
+    return Store(sample=True)
+
+
+@pytest.fixture
+def cli(tmp_path):
+    """Run the real program in the test's folder. `ok=False` expects a clean refusal."""
+
+    def run(*arguments, ok=True, stdin=None, env=None):
+        result = subprocess.run(
+            [sys.executable, "-m", "wnpivot", *map(str, arguments)],
+            cwd=tmp_path,
+            env={**os.environ, **{name: str(value) for name, value in (env or {}).items()}},
+            input=stdin or "",
+            capture_output=True,
+            encoding="utf-8",
+        )
+        assert "Traceback" not in result.stderr, result.stderr
+        assert (result.returncode == 0) == ok, result.stderr
+        return result
+
+    return run

@@ -1,0 +1,5 @@
+"""convert, merge and score."""
+
+import typer
+
+commands = typer.Typer()

@@ -1,0 +1,5 @@
+"""induce."""
+
+import typer
+
+commands = typer.Typer()

@@ -1,0 +1,5 @@
+"""translate, associate and coverage."""
+
+import typer
+
+commands = typer.Typer()

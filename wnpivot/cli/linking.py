@@ -1,0 +1,5 @@
+"""link and pivot."""
+
+import typer
+
+commands = typer.Typer()

@@ -1,0 +1,62 @@
+"""Options that mean the same in every command."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+if TYPE_CHECKING:
+    from wnpivot.store import Store
+
+_WORDNET = "A language (sv, swe, Swedish), a wn specifier or a wordnet file; commas join several."
+
+Source = Annotated[str, typer.Argument(metavar="SOURCE", help=_WORDNET, show_default=False)]
+Target = Annotated[str, typer.Argument(metavar="TARGET", help="Likewise.", show_default=False)]
+LexiconFile = Annotated[
+    Path, typer.Argument(metavar="LEXICON", help="A lexicon in any format.", show_default=False)
+]
+LexiconOutput = Annotated[
+    Path,
+    typer.Option(
+        "--output", "-o", metavar="FILE", help="The lexicon to write; the ending sets the format."
+    ),
+]
+Data = Annotated[
+    Path | None,
+    typer.Option(
+        "--data", metavar="FOLDER", help="Look here first for wordnets. [default: $WNPIVOT_DATA]"
+    ),
+]
+Sample = Annotated[
+    bool, typer.Option("--sample", help="Use the small, model-written sample as the only wordnets.")
+]
+Offline = Annotated[bool, typer.Option("--offline", help="Never download.")]
+NoCache = Annotated[bool, typer.Option("--no-cache", help="Neither read nor write the cache.")]
+Curated = Annotated[
+    bool, typer.Option("--curated", help="Leave out the Wiktionary and CLDR extensions.")
+]
+Json = Annotated[bool, typer.Option("--json", help="Print the result as JSON.")]
+MinConfidence = Annotated[
+    float,
+    typer.Option(min=0, max=1, metavar="P", help="Leave out entries of a lower confidence."),
+]
+Jobs = Annotated[
+    int | None,
+    typer.Option("--jobs", "-j", min=1, metavar="N", help="Processes to use. [default: all cores]"),
+]
+Scheduler = Annotated[
+    str | None,
+    typer.Option(metavar="ADDRESS", help="Run on this Dask cluster (needs wnpivot[cluster])."),
+]
+
+
+def store_from(data: Path | None, sample: bool, offline: bool, no_cache: bool) -> "Store":
+    from wnpivot.store import Store
+
+    default = Store()
+    return Store(
+        data=data or default.data,
+        sample=sample,
+        offline=offline or default.offline,
+        use_cache=not no_cache,
+    )

@@ -1,0 +1,71 @@
+"""Whole-column operations on integer ids, which keep half a million pairs out of Python loops."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Ints = NDArray[np.int64]
+Floats = NDArray[np.float64]
+Flags = NDArray[np.bool_]
+
+
+def ids_in(vocabulary: Sequence[str], values: Iterable[str]) -> Ints:
+    """The position of each value in the vocabulary; -1 for one that is not there."""
+    position = dict(zip(vocabulary, range(len(vocabulary)), strict=True)).get
+    return np.array([position(value, -1) for value in values], np.int64)
+
+
+def factorise(values: Sequence[str]) -> tuple[list[str], Ints]:
+    """The distinct values in order of appearance, and each value's position among them."""
+    seen: dict[str, int] = {}
+    ids = [seen.setdefault(value, len(seen)) for value in values]
+    return list(seen), np.array(ids, np.int64)
+
+
+def take(vocabulary: Sequence[Any], ids: Ints) -> list[Any]:
+    """The inverse of `ids_in`."""
+    values: list[Any] = np.fromiter(vocabulary, object, len(vocabulary))[ids].tolist()
+    return values
+
+
+def combine(major: Ints, minor: Ints) -> Ints:
+    """One integer for each pair of non-negative integers, which sorts as the pairs do."""
+    return major * (int(minor.max(initial=0)) + 1) + minor
+
+
+def group_ids(keys: NDArray[Any]) -> Ints:
+    """Number the distinct keys from 0, in ascending order."""
+    return np.unique(keys, return_inverse=True)[1].astype(np.int64, copy=False)
+
+
+def run_starts(values: NDArray[Any]) -> Flags:
+    """Which values differ from the one before."""
+    starts = np.ones(len(values), bool)
+    starts[1:] = values[1:] != values[:-1]
+    return starts
+
+
+def group_max(groups: Ints, values: NDArray[Any]) -> NDArray[Any]:
+    """The largest value of each group, indexed by group."""
+    largest = np.full(int(groups.max(initial=-1)) + 1, values.min() if len(values) else 0)
+    np.maximum.at(largest, groups, values)
+    return largest
+
+
+def dense_ranks(groups: Ints, values: Ints) -> Ints:
+    """Rank non-negative values from 1 within each group. Ties share a rank and leave no gap."""
+    overall = group_ids(combine(groups, values))
+    ranks: Ints = overall + group_max(groups, -overall)[groups] + 1
+    return ranks
+
+
+def join(left: Ints, right: Ints) -> tuple[Ints, Ints]:
+    """The positions of every two rows with equal keys, in `left`'s order. `right` is sorted."""
+    sizes = np.bincount(right, minlength=int(left.max(initial=-1)) + 1)
+    starts = np.cumsum(sizes) - sizes
+    matches = sizes[left]
+    left_rows = np.repeat(np.arange(len(left)), matches)
+    shift = starts[left] - (np.cumsum(matches) - matches)
+    return left_rows, np.arange(len(left_rows)) + shift[left_rows]

@@ -1,0 +1,1 @@
+"""Predict translation equivalents in linked wordnets, after Angelov and Lobanov (2016)."""

@@ -1,0 +1,41 @@
+"""Run a model and the selector over the candidates."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from wnpivot.columns import Flags, Floats
+from wnpivot.equivalents.candidates import Candidates
+from wnpivot.equivalents.models import Model
+from wnpivot.equivalents.selector import select
+from wnpivot.files.tables import write_table
+
+PAIR_COLUMNS = (
+    "synset", "source", "target", "count", "distance",
+    "count_rank", "distance_rank", "probability", "selected",
+)  # fmt: skip
+
+
+@dataclass(frozen=True, eq=False)
+class Prediction:
+    candidates: Candidates
+    probability: Floats
+    selected: Flags
+
+
+def predict(candidates: Candidates, model: Model) -> Prediction:
+    probability = model.classifier.probabilities(candidates)
+    return Prediction(candidates, probability, select(candidates, probability))
+
+
+def write_pairs(prediction: Prediction, path: Path) -> None:
+    """Write every candidate with its evidence and its fate."""
+    pairs = prediction.candidates
+    features = (pairs.count, pairs.distance, pairs.count_rank, pairs.distance_rank)
+    rows = zip(
+        *pairs.labels(),
+        *(column.tolist() for column in features),
+        prediction.probability.round(6).tolist(),
+        ["true" if selected else "false" for selected in prediction.selected.tolist()],
+        strict=True,
+    )
+    write_table(path, PAIR_COLUMNS, rows)

@@ -1,0 +1,44 @@
+"""The paper's two-step greedy selector, run on all synsets at once."""
+
+import numpy as np
+
+from wnpivot.columns import Flags, Floats, Ints, group_ids, run_starts
+from wnpivot.equivalents.candidates import Candidates
+
+
+def best_first(candidates: Candidates, score: Floats) -> Ints:
+    """The rows of each synset by falling score.
+
+    Ties keep the candidates' alphabetical order. They never follow the order of a file's rows,
+    which in FinnWordNet gives the gold relation away.
+    """
+    place = group_ids(-score)
+    return np.argsort(candidates.synset * (place.max() + 1) + place, kind="stable")
+
+
+def select_in_order(candidates: Candidates, order: Ints) -> Flags:
+    """Which pairs the selector keeps, going down each synset's rows in the given order.
+
+    Step 1 takes a pair if neither of its words has a translation yet. Step 2 gives every word
+    that is still without one its topmost pair.
+    """
+    source, target = candidates.source_sense, candidates.target_sense
+    selected = np.zeros(len(candidates), bool)
+    source_taken = np.zeros(len(candidates.source.word), bool)
+    target_taken = np.zeros(len(candidates.target.word), bool)
+
+    free = order
+    while len(free):  # Each round settles one more pair of every synset.
+        top = free[run_starts(candidates.synset[free])]
+        selected[top] = source_taken[source[top]] = target_taken[target[top]] = True
+        free = free[~(source_taken[source[free]] | target_taken[target[free]])]
+
+    for sense, taken in ((source, source_taken), (target, target_taken)):
+        left_over = order[~taken[sense[order]]]
+        _, topmost = np.unique(sense[left_over], return_index=True)
+        selected[left_over[topmost]] = True
+    return selected
+
+
+def select(candidates: Candidates, score: Floats) -> Flags:
+    return select_in_order(candidates, best_first(candidates, score))

@@ -1,0 +1,1 @@
+"""Measure quality: cross-validation, scoring against a dictionary, and reports."""

@@ -1,0 +1,131 @@
+"""Read text as people save it: any Unicode encoding or Windows-1252, with any line ending."""
+
+import codecs
+import io
+import re
+import unicodedata
+from collections.abc import Iterator
+from pathlib import Path
+
+from wnpivot.errors import InputError
+from wnpivot.files.opening import BLOCK_BYTES, open_bytes
+from wnpivot.limits import MAX_LINE_CHARACTERS
+from wnpivot.progress import log
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+# Read as Windows-1252, Cyrillic or Greek becomes runs of accented letters, and Polish or Czech
+# gets symbols inside its words. Western European text has neither.
+_NOT_WESTERN = re.compile(r"[À-ÿ]{5}|(?<=[^\W\d_])[¹³¥£¿¾¼±¶](?=[^\W\d_])|\ufffd")
+_UTF8_SEQUENCE = re.compile(rb"[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}")
+
+
+def read_lines(path: Path, *, streaming: bool = False) -> Iterator[str]:
+    """Yield the lines of a text file in NFC, without their endings. Memory use is constant."""
+    for lines in read_line_blocks(path, streaming=streaming):
+        yield from lines
+
+
+def read_text(path: Path) -> str:
+    """The whole of a text file, with lines of any length."""
+    try:
+        return unicodedata.normalize("NFC", "".join(_decoded(path, streaming=False)))
+    except _UndecodableError as error:
+        raise error.explained(path, lines_before=0) from None
+
+
+def read_line_blocks(path: Path, *, streaming: bool = False) -> Iterator[list[str]]:
+    """Like `read_lines`, a megabyte of lines at a time, for readers that work in bulk."""
+    unfinished, lines_before = "", 0
+    try:
+        for text in _decoded(path, streaming):
+            lines = unicodedata.normalize("NFC", unfinished + text).split("\n")
+            if max(map(len, lines)) > MAX_LINE_CHARACTERS:
+                number = lines_before + lines.index(max(lines, key=len)) + 1
+                raise InputError(
+                    f"{path}, line {number}: longer than the limit of {MAX_LINE_CHARACTERS:,} "
+                    "characters. Is this the right file?"
+                )
+            unfinished = lines.pop()
+            lines_before += len(lines)
+            yield lines
+    except _UndecodableError as error:
+        raise error.explained(path, lines_before) from None
+    if unfinished:
+        yield [unfinished]
+
+
+class _UndecodableError(Exception):
+    def __init__(self, cause: str, lines_into_block: int) -> None:
+        self.cause, self.lines_into_block = cause, lines_into_block
+
+    def explained(self, path: Path, lines_before: int) -> InputError:
+        line = lines_before + self.lines_into_block + 1
+        return InputError(f"{path}, line {line}: {self.cause}. Save the file as UTF-8 text.")
+
+
+def _decoded(path: Path, streaming: bool) -> Iterator[str]:
+    newlines = io.IncrementalNewlineDecoder(None, translate=True)
+    with open_bytes(path, streaming=streaming) as stream:
+        decoder = _Decoder(path, _marked_encoding(stream.peek(4)[:4096]))
+        while block := stream.read1(BLOCK_BYTES):
+            yield newlines.decode(decoder.decode(block))
+        yield newlines.decode(decoder.decode(b""), final=True)
+
+
+def _marked_encoding(start: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if start.startswith(mark):
+            return encoding
+    # Without a mark, UTF-16 shows by the zero byte in each of its ASCII characters.
+    even, odd = start[0::2].count(0), start[1::2].count(0)
+    if max(even, odd) > len(start) / 20 and min(even, odd) < max(even, odd) / 10:
+        return "utf-16-le" if odd > even else "utf-16-be"
+    return None
+
+
+class _Decoder:
+    """Decodes UTF-8, unless the file is marked otherwise or its first accent is not UTF-8."""
+
+    def __init__(self, path: Path, encoding: str | None) -> None:
+        self._path = path
+        self._settled = encoding is not None
+        self._decoder = codecs.getincrementaldecoder(encoding or "utf-8")()
+
+    def decode(self, block: bytes) -> str:
+        try:
+            text = self._decoder.decode(block, final=not block)
+        except UnicodeDecodeError as error:
+            text = self._as_western(error)
+        if "\0" in text:
+            raise _UndecodableError("binary data, not text", text.count("\n", 0, text.index("\0")))
+        self._settled = self._settled or not text.isascii()
+        return text
+
+    def _as_western(self, error: UnicodeDecodeError) -> str:
+        block = bytes(error.object)
+        lines = block.count(b"\n", 0, error.start)
+        if b"\0" in block and not self._settled:
+            raise _UndecodableError("binary data, not text", lines)
+        # Legacy text forms a valid UTF-8 sequence only by accident, and rarely.
+        high_bytes = len(block) - len(block.decode("ascii", "ignore"))
+        if self._settled or len(_UTF8_SEQUENCE.findall(block)) > high_bytes / 8:
+            raise _UndecodableError("the text is damaged, or mixes two encodings", lines)
+        text = block.decode("cp1252", "replace")
+        if _NOT_WESTERN.search(text):
+            raise _UndecodableError(f"not Unicode or Windows-1252{_guess(block)}", lines)
+        log.warning("%s is not UTF-8, and was read as Windows-1252.", self._path)
+        self._decoder = codecs.getincrementaldecoder("cp1252")()
+        return text
+
+
+def _guess(block: bytes) -> str:
+    import charset_normalizer
+
+    best = charset_normalizer.from_bytes(block).best()
+    return f" (it may be {best.encoding})" if best else ""

@@ -1,0 +1,59 @@
+"""Stream XML without ever resolving an entity or touching the network."""
+
+from collections.abc import Collection, Iterator
+from pathlib import Path
+from typing import IO
+
+from lxml import etree
+
+from wnpivot.errors import InputError
+from wnpivot.files.opening import open_bytes
+
+Element = etree._Element
+
+
+def read_elements(path: Path, tags: Collection[str]) -> Iterator[Element]:
+    """Yield each complete element with one of these names, in any namespace, and then free it.
+
+    The element's ancestors and their attributes are still there when it is yielded.
+    """
+    with open_bytes(path) as stream:
+        yield from parse_elements(stream, tags, path)
+
+
+def parse_elements(stream: IO[bytes], tags: Collection[str], path: Path) -> Iterator[Element]:
+    """Like `read_elements`, from an open stream that came from `path`."""
+    events = etree.iterparse(
+        stream,
+        tag=[f"{{*}}{tag}" for tag in tags],
+        resolve_entities=False,
+        no_network=True,
+        load_dtd=False,
+        remove_comments=True,
+        remove_pis=True,
+    )
+    try:
+        for number, (_, element) in enumerate(events):
+            if number == 0:
+                _refuse_entities(element, path)
+            yield element
+            element.clear(keep_tail=True)
+            previous = element.getprevious()
+            if previous is not None and previous.tag == element.tag:
+                element.getparent().remove(previous)
+    except etree.XMLSyntaxError as error:
+        raise InputError(f"{path} is not well-formed XML: {error.msg}.") from None
+
+
+def local_name(element: Element) -> str:
+    """An element's name without its namespace."""
+    return str(element.tag).rpartition("}")[2]
+
+
+def _refuse_entities(element: Element, path: Path) -> None:
+    declarations = element.getroottree().docinfo.internalDTD
+    if declarations is not None and declarations.entities():  # type: ignore[attr-defined]
+        raise InputError(
+            f"{path} declares XML entities, which wnpivot never resolves. "
+            "If you trust the file, expand them with `xmllint --noent --dropdtd`."
+        )

@@ -1,0 +1,120 @@
+"""XLSX sheets, and keeping words from turning into formulas."""
+
+import datetime
+import io
+import re
+import warnings
+import zipfile
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from pathlib import Path
+from typing import Any
+
+from wnpivot.errors import InputError, OutputError, WnpivotError
+from wnpivot.files.opening import COMPRESSED_ENDINGS, open_zip, read_bytes, reading
+from wnpivot.files.writing import write_bytes
+
+MAX_ROWS = 1_048_576  # Excel's own limit.
+_MAX_COLUMNS = 256
+_FORMULA = re.compile(r"'*[=+\-@]")
+_FIXED_TIME = datetime.datetime(2000, 1, 1)
+
+
+def guard_formula(text: str) -> str:
+    """Put an apostrophe before what a spreadsheet would run when it opens a CSV file."""
+    return "'" + text if _FORMULA.match(text) else text
+
+
+def unguard_formula(text: str) -> str:
+    return text[1:] if text.startswith("'") and _FORMULA.match(text) else text
+
+
+def read_sheet(path: Path) -> Iterator[tuple[int, list[str]]]:
+    """Yield the numbered rows of a workbook's first sheet, as text."""
+    import openpyxl
+
+    with reading(path):
+        packed = path.suffix.lower() in COMPRESSED_ENDINGS
+        stream = io.BytesIO(read_bytes(path) if packed else path.read_bytes())
+    _refuse_entities(open_zip(path, stream), path)
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            sheet: Any = openpyxl.load_workbook(stream, read_only=True, data_only=True).worksheets[
+                0
+            ]
+        sheet.reset_dimensions()  # Some programs declare a wrong size.
+        rows = sheet.iter_rows(max_row=MAX_ROWS, values_only=True)
+        for number, values in enumerate(rows, 1):
+            yield number, [_cell_text(value) for value in values[:_MAX_COLUMNS]]
+    except WnpivotError:
+        raise
+    except Exception as error:  # openpyxl lets any error of its parsers through.
+        raise InputError(f"{path} is not a readable XLSX workbook ({error}).") from error
+
+
+def write_sheet(
+    path: Path,
+    header: Sequence[str],
+    rows: Iterable[Sequence[str | float]],
+    *,
+    prepare: Callable[[Any], None] | None = None,
+) -> None:
+    """Write a workbook in which every string is text. `prepare` may style the openpyxl sheet."""
+    import openpyxl
+    from openpyxl.cell import WriteOnlyCell
+    from openpyxl.styles import Font
+    from openpyxl.writer.excel import ExcelWriter
+
+    rows = list(rows)
+    if len(rows) >= MAX_ROWS:
+        raise OutputError(f"A sheet holds {MAX_ROWS:,} rows. Write a .csv or .tsv file instead.")
+    workbook = openpyxl.Workbook(write_only=True)
+    workbook.properties.creator = "wnpivot"
+    workbook.properties.created = workbook.properties.modified = _FIXED_TIME
+    sheet = workbook.create_sheet("wnpivot")
+    sheet.freeze_panes = "A2"
+    if prepare:
+        prepare(sheet)
+
+    def text(value: str, font: Font | None = None) -> Any:
+        cell = WriteOnlyCell(sheet, value)
+        cell.data_type, cell.number_format = "s", "@"
+        if font:
+            cell.font = font
+        return cell
+
+    with write_bytes(path) as stream:
+        sheet.append([text(name, Font(bold=True)) for name in header])
+        for row in rows:
+            sheet.append([text(value) if isinstance(value, str) else value for value in row])
+        dated = io.BytesIO()
+        ExcelWriter(workbook, zipfile.ZipFile(dated, "w")).save()
+        stream.write(_without_dates(dated))
+
+
+def _without_dates(dated: io.BytesIO) -> bytes:
+    undated = io.BytesIO()
+    with zipfile.ZipFile(dated) as source, zipfile.ZipFile(undated, "w") as target:
+        for name in source.namelist():
+            target.writestr(zipfile.ZipInfo(name), source.read(name), zipfile.ZIP_DEFLATED)
+    return undated.getvalue()
+
+
+def _refuse_entities(archive: zipfile.ZipFile, path: Path) -> None:
+    with reading(path):
+        for name in archive.namelist():
+            try:
+                start = archive.open(name).read(2**16)
+            except (NotImplementedError, ValueError) as error:
+                raise zipfile.BadZipFile(error) from error
+            if name.endswith((".xml", ".rels")) and b"<!DOCTYPE" in start.replace(b"\0", b""):
+                raise InputError(f"{path} declares XML entities, which no real workbook does.")
+
+
+def _cell_text(value: object) -> str:
+    if value is None:
+        return ""
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, float) and value.is_integer():
+        return str(int(value))
+    return str(value)

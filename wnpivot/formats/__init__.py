@@ -1,0 +1,1 @@
+"""Dictionary formats, one module each. `registry` chooses among them by a file's ending."""

@@ -1,0 +1,74 @@
+"""Language names and codes. Inside wnpivot a language is its shortest ISO 639 code: `sv`, `fur`."""
+
+import re
+from functools import cache
+from itertools import product
+from string import ascii_lowercase
+
+from wnpivot.errors import InputError
+
+UNKNOWN = "und"
+
+# OMW files its Albanian, Arabic, Chinese and Malay under the code of the standard variety, and
+# langcodes would fold the others here into a neighbour that has a wordnet of its own.
+_ALIASES = {
+    "als": "sq", "arb": "ar", "cmn": "zh", "zsm": "ms", "swh": "sw", "pes": "fa",
+    "no": "nb", "nor": "nb", "hbs": "sh", "sh": "sh", "prs": "prs",
+    "tgl": "tl", "tl": "tl", "fil": "tl", "twi": "tw", "tw": "tw",
+}  # fmt: skip
+_TAG = re.compile(r"([a-z]{2,3})(?:[-_][a-z0-9]{2,8})*", re.ASCII)
+
+
+def language_code(name: str) -> str:
+    """The code for `sv`, `swe`, `SV`, `sv-SE`, `Swedish` or `svenska`."""
+    code = recognise_language(name)
+    if code is None:
+        raise InputError(f"{name!r} is not a language that wnpivot knows. {_suggestion(name)}")
+    return code
+
+
+@cache
+def recognise_language(name: str) -> str | None:
+    """Like `language_code`, but None for text that names no language."""
+    import langcodes
+
+    name = name.strip()
+    if tag := _TAG.fullmatch(name.lower()):
+        code = tag[1]
+        if code in _ALIASES:
+            return _ALIASES[code]
+        if langcodes.tag_is_valid(code):
+            short = langcodes.Language.get(code).language or code
+            return short if len(short) == 2 else code
+    try:
+        found = langcodes.find(name).language
+    except LookupError:
+        return None
+    return _ALIASES.get(found, found) if found else None
+
+
+def language_name(code: str) -> str:
+    """The English name of a language."""
+    import langcodes
+
+    if code == "qcn":  # A private-use code, which OMW gives this meaning.
+        return "Chinese (Taiwan)"
+    return langcodes.Language.get(code, normalize=False).display_name()
+
+
+def three_letter_code(code: str) -> str:
+    """The ISO 639-3 code, as FreeDict and Apertium name their files."""
+    import langcodes
+
+    return code if len(code) == 3 else langcodes.Language.get(code, normalize=False).to_alpha3()
+
+
+def _suggestion(name: str) -> str:
+    import langcodes
+    from rapidfuzz import fuzz, process
+
+    two_letter_codes = map("".join, product(ascii_lowercase, repeat=2))
+    names = {code: language_name(code) for code in two_letter_codes if langcodes.tag_is_valid(code)}
+    if match := process.extractOne(name.title(), names, scorer=fuzz.ratio, score_cutoff=70):
+        return f"Did you mean {match[0]} ({match[2]})?"
+    return "`wnpivot sources` lists the languages."

@@ -1,0 +1,145 @@
+"""The lexicon: what every method returns, and all that readers, writers and the translator know."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any, NamedTuple, Self
+
+from wnpivot.languages import UNKNOWN
+
+SCORE_DIGITS = 6
+CONFIDENCE_DIGITS = 4
+SMALLEST_SCORE = 10**-SCORE_DIGITS
+
+
+class Entry(NamedTuple):
+    """One translation of one headword."""
+
+    source: str
+    target: str
+    pos: str = ""
+    """WordNet's `n`, `v`, `a` or `r`; another short tag for other classes; empty if unknown."""
+    score: float = 1.0
+    """The translation's share among its headword's entries."""
+    confidence: float = 1.0
+    """How likely the pair is to be a good translation."""
+    synsets: tuple[str, ...] = ()
+    """The senses in which the two words translate each other."""
+    origin: tuple[str, ...] = ()
+    """The ids of the sources or methods that gave the pair."""
+
+
+@dataclass(frozen=True, order=True)
+class Credit:
+    """A resource that a lexicon was made from."""
+
+    id: str
+    label: str = ""
+    version: str = ""
+    language: str = ""
+    licence: str = ""
+    url: str = ""
+
+    def __str__(self) -> str:
+        name = " ".join(filter(None, [self.label or self.id, self.version]))
+        return ", ".join(filter(None, [name, self.licence or "licence not stated", self.url]))
+
+
+@dataclass(frozen=True)
+class Manifest:
+    """What a lexicon is, and how it was made."""
+
+    source_language: str = UNKNOWN
+    target_language: str = UNKNOWN
+    sources: tuple[Credit, ...] = ()
+    model: str = ""
+    options: Mapping[str, Any] = field(default_factory=dict)
+
+
+class Lexicon:
+    """Entries sorted by headword, each headword's best translation first. It never changes.
+
+    The entries given may come in any order, with any positive weights as their scores. Those with
+    the same source, target and part of speech are joined, and the weights become shares.
+    """
+
+    def __init__(self, entries: Iterable[Entry] = (), manifest: Manifest | None = None) -> None:
+        self.entries: Sequence[Entry] = tuple(_ranked(entries))
+        self.manifest = manifest or Manifest()
+
+    @classmethod
+    def _from_ranked(cls, entries: Iterable[Entry], manifest: Manifest) -> Self:
+        """Skip the ranking, for entries that are known to be in a lexicon's form already."""
+        lexicon = cls(manifest=manifest)
+        lexicon.entries = tuple(entries)
+        return lexicon
+
+    def __iter__(self) -> Iterator[Entry]:
+        return iter(self.entries)
+
+    def __len__(self) -> int:
+        return len(self.entries)
+
+    def __repr__(self) -> str:
+        languages = f"{self.manifest.source_language}-{self.manifest.target_language}"
+        return f"<Lexicon {languages}: {len(self):,} entries>"
+
+    def headwords(self) -> list[str]:
+        """The source words, sorted."""
+        return list(dict.fromkeys([entry.source for entry in self.entries]))
+
+    def translations(self, headword: str) -> tuple[Entry, ...]:
+        """The entries of exactly this headword, best first; empty if there are none."""
+        return self._by_headword.get(headword, ())
+
+    def reversed(self) -> "Lexicon":
+        """The same pairs from target to source, ranked by their scores and confidence."""
+        manifest = replace(
+            self.manifest,
+            source_language=self.manifest.target_language,
+            target_language=self.manifest.source_language,
+        )
+        turned = (
+            e._replace(source=e.target, target=e.source, score=e.score * e.confidence)
+            for e in self.entries
+        )
+        return Lexicon(turned, manifest)
+
+    @cached_property
+    def _by_headword(self) -> dict[str, tuple[Entry, ...]]:
+        grouped = defaultdict(list)
+        for entry in self.entries:
+            grouped[entry.source].append(entry)
+        return {headword: tuple(entries) for headword, entries in grouped.items()}
+
+
+def _ranked(entries: Iterable[Entry]) -> Iterator[Entry]:
+    headwords: dict[str, dict[tuple[str, str], Entry]] = defaultdict(dict)
+    for entry in entries:
+        known, key = headwords[entry.source], (entry.target, entry.pos)
+        known[key] = _joined(known[key], entry) if key in known else entry
+    for headword in sorted(headwords):
+        shares = _with_shares(list(headwords[headword].values()))
+        yield from sorted(shares, key=lambda e: (-e.score, e.target, e.pos))
+
+
+def _joined(one: Entry, other: Entry) -> Entry:
+    """A repeated row is no further evidence, so the larger figure stands instead of the sum."""
+    return one._replace(
+        score=max(one.score, other.score),
+        confidence=max(one.confidence, other.confidence),
+        synsets=tuple(sorted({*one.synsets, *other.synsets})),
+        origin=tuple(sorted({*one.origin, *other.origin})),
+    )
+
+
+def _with_shares(entries: list[Entry]) -> Iterator[Entry]:
+    total = sum(sorted([entry.score for entry in entries]))
+    # Shares that are off by rounding alone stay as they are, so that files round-trip exactly.
+    if abs(total - 1) <= len(entries) * SMALLEST_SCORE:
+        total = 1
+    for source, target, pos, score, confidence, synsets, origin in entries:
+        share = round(score / total if total else 1 / len(entries), SCORE_DIGITS)
+        confidence = round(confidence, CONFIDENCE_DIGITS)
+        yield Entry(source, target, pos, max(share, SMALLEST_SCORE), confidence, synsets, origin)

@@ -1,0 +1,171 @@
+"""Turn what the user names (a language, a `wn` specifier, a path) into things to read."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from wnpivot.errors import InputError, UnavailableError
+from wnpivot.files.opening import plain_suffix
+from wnpivot.languages import language_code, language_name, recognise_language
+from wnpivot.progress import log
+from wnpivot.store import Store, fetch_file, find_data, find_file, require_network
+from wnpivot.wordnets import through_wn
+from wnpivot.wordnets.catalogue import Listing, catalogue, identify_tab, listings
+
+
+@dataclass(frozen=True)
+class Installed:
+    """A lexicon in `wn`'s database."""
+
+    specifier: str
+
+
+Location = Path | Installed
+
+
+def locate(names: str, store: Store, *, curated: bool = False) -> list[Location]:
+    """Where the wordnets are that `names` stands for, downloading those that are not here."""
+    parts = [names] if _is_path(names) else [name.strip() for name in names.split(",")]
+    found = [location for name in parts for location in _locate_one(name, store, curated)]
+    return list(dict.fromkeys(found))
+
+
+def locate_here(listing: Listing, store: Store, *, with_graph: bool = False) -> Location | None:
+    """Where a wordnet of the catalogue is on this machine.
+
+    A tab file is read fastest, but only WN-LMF has relations, so `with_graph` prefers that.
+    """
+    tab = _tab_file(listing, store)
+    if store.sample or (tab and not with_graph):
+        return tab
+    if listing.kind in ("wikt", "cldr") or not listing.version:
+        return tab or find_file(store, listing.file_name, listing.remote)
+    try:
+        return _package_here(listing.specifier, store) or tab or _other_installed(listing)
+    except InputError:
+        if tab is None:
+            raise
+        return tab
+
+
+def fetch(listing: Listing, store: Store) -> Location:
+    """Download a wordnet of the catalogue."""
+    if not listing.version:
+        return fetch_file(store, listing.file_name, listing.remote)
+    require_network(store)
+    return through_wn.download_package(listing.specifier)
+
+
+def _is_path(name: str) -> bool:
+    """A folder that happens to be called `en` or `sv` is not meant."""
+    try:
+        path = Path(name).expanduser()
+        return bool(name) and path.exists() and not (name.isalpha() and recognise_language(name))
+    except (OSError, ValueError, RuntimeError):
+        return False
+
+
+def _locate_one(name: str, store: Store, curated: bool) -> list[Location]:
+    if _is_path(name):
+        return [Path(name).expanduser()]
+    if "/" in name or plain_suffix(Path(name or "?")) in (".tab", ".xml", ".tar", ".tsv", ".txt"):
+        raise InputError(f"{name} does not exist. Check the name and the folder.")
+    # `omw-sv` and `oewn` are ids, though one has the shape of a language tag.
+    is_language = ":" not in name and not name.startswith(("omw-", "own-"))
+    if is_language and (language := recognise_language(name)) and listings(language):
+        return _locate_language(language, store, curated)
+    if not store.sample and (location := _locate_specifier(name, store)):
+        return [location]
+    if not is_language:
+        raise InputError(f"{name} is neither installed in wn nor in its index of wordnets.")
+    return _locate_language(language_code(name), store, curated)
+
+
+def _locate_language(language: str, store: Store, curated: bool) -> list[Location]:
+    wanted = listings(language, curated=curated)
+    found: list[Location] = []
+    missing: dict[str, UnavailableError] = {}
+    if not any(listing.kind == "curated" for listing in wanted):
+        found += _uncatalogued(language, store)
+    for listing in wanted:
+        try:
+            found.append(locate_here(listing, store) or fetch(listing, store))
+        except UnavailableError as error:
+            missing[listing.id] = error
+    name = language_name(language)
+    if store.sample:
+        if not found:
+            raise InputError(f"The sample has English, Swedish and Finnish, but no {name}.")
+    elif missing:
+        problem = _not_here(list(missing), next(iter(missing.values())))
+        if not found:
+            raise UnavailableError(f"No wordnet for {name}. {problem}")
+        log.warning("%s will be incomplete. %s", name, problem)
+    elif not found:
+        extended = " Leave out --curated to use Wiktionary's." if listings(language) else ""
+        kind = "curated wordnet" if extended else "wordnet"
+        raise InputError(f"There is no {kind} for {name}.{extended} See `wnpivot sources`.")
+    return found
+
+
+def _locate_specifier(name: str, store: Store) -> Location | None:
+    listed = next((i for i in catalogue() if name in (i.id, i.specifier)), None)
+    if listed and listed.version:
+        name = listed.specifier if name != listed.id else name
+    if found := _package_here(name, store) or (listed and locate_here(listed, store)):
+        return found
+    specifier = through_wn.known_specifier(name)
+    try:
+        if listed:
+            return fetch(listed, store)
+        if specifier is None:
+            return None
+        if found := _package_here(specifier, store):
+            return found
+        require_network(store)
+        return through_wn.download_package(specifier)
+    except UnavailableError as error:
+        raise UnavailableError(_not_here([name], error)) from error
+
+
+def _not_here(ids: list[str], cause: UnavailableError) -> str:
+    return (
+        f"Not on this machine: {', '.join(ids)}; and {cause}. Try again with a network "
+        "connection, or put the files in a folder and give it as --data or WNPIVOT_DATA."
+    )
+
+
+def _tab_file(listing: Listing, store: Store) -> Path | None:
+    files = find_data(store, f"{listing.file_name}*") if listing.file else []
+    return next((path for path in files if identify_tab(path)[0] == listing.id), None)
+
+
+def _package_here(specifier: str, store: Store) -> Location | None:
+    project, _, version = specifier.partition(":")
+    if version and project.replace("-", "").isalnum():
+        endings = (".tar.xz", ".tar.gz", ".xml", ".xml.gz", ".xml.xz", "")
+        for ending in endings:
+            if packages := find_data(store, f"{project}-{version}{ending}"):
+                return packages[0]
+    versions = [c.version for c in through_wn.installed_lexicons() if c.id == project]
+    if version in versions or (versions and not version):
+        return Installed(f"{project}:{version or max(versions)}")
+    return through_wn.earlier_download(specifier) if version else None
+
+
+def _other_installed(listing: Listing) -> Installed | None:
+    return _installed_for(listing.language, listing.id) if listing.kind == "curated" else None
+
+
+def _installed_for(language: str, preferred_id: str = "") -> Installed | None:
+    lexicons = [c for c in through_wn.installed_lexicons() if c.language == language]
+    best = max(lexicons, key=lambda c: (c.id == preferred_id, c.version, c.id), default=None)
+    return Installed(f"{best.id}:{best.version}") if best else None
+
+
+def _uncatalogued(language: str, store: Store) -> list[Location]:
+    """The user's own wordnet, for a language of which the catalogue has no curated one."""
+    for path in find_data(store, "wn-data-*.tab*"):
+        if recognise_language(path.name.split(".")[0].removeprefix("wn-data-")) == language:
+            return [path]
+    installed = None if store.sample else _installed_for(language)
+    return [installed] if installed else []

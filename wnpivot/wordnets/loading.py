@@ -1,0 +1,55 @@
+"""From names to `Wordnet`s: locate, read through the cache, and link."""
+
+from collections.abc import Sequence
+
+from wnpivot.files.bundles import Bundle
+from wnpivot.progress import task
+from wnpivot.store import Store, cache_of
+from wnpivot.wordnets import through_wn
+from wnpivot.wordnets.finding import Installed, Location, locate
+from wnpivot.wordnets.ili import Index, load_index
+from wnpivot.wordnets.lmf import is_lmf, lmf_files, read_lmf
+from wnpivot.wordnets.resource import Resource
+from wnpivot.wordnets.tab import read_tab
+from wnpivot.wordnets.wordnet import Wordnet
+
+
+def load_wordnets(names: Sequence[str], store: Store, *, curated: bool = False) -> list[Wordnet]:
+    """One wordnet for each name. Load those that are to be paired in one call."""
+    return load_located([locate(name, store, curated=curated) for name in names], store)
+
+
+def load_located(locations: Sequence[Sequence[Location]], store: Store) -> list[Wordnet]:
+    resources = [[read_resource(location, store) for location in group] for group in locations]
+    index = load_index(store, [resource for group in resources for resource in group])
+    return [link(group, index) for group in resources]
+
+
+def link(resources: Sequence[Resource], index: Index) -> Wordnet:
+    return Wordnet.assemble(resources, [index.name_synsets(resource) for resource in resources])
+
+
+def fingerprint(location: Location) -> tuple[object, ...]:
+    """A location as an input of `Cache.fetch`: it changes whenever what is read there may."""
+    if isinstance(location, Installed):
+        return location.specifier, through_wn.database_state()
+    return location.parent.name, location.name, lmf_files(location)
+
+
+def read_resource(location: Location, store: Store, *, with_graph: bool = False) -> Resource:
+    def parse() -> Bundle:
+        return _parse(location, with_graph).to_bundle()
+
+    inputs = (fingerprint(location), with_graph)
+    bundle = cache_of(store).fetch("wordnets", inputs, parse, code="wordnets/*.py")
+    return Resource.from_bundle(bundle)
+
+
+def _parse(location: Location, with_graph: bool) -> Resource:
+    if isinstance(location, Installed):
+        draft = through_wn.read_installed(location.specifier, with_graph=with_graph)
+    else:
+        with task(f"Reading {location.name}"):
+            read = read_lmf if is_lmf(location) else read_tab
+            draft = read(location, with_graph=with_graph)
+    return Resource.from_draft(draft)

@@ -1,0 +1,92 @@
+"""One wordnet file as read: tidy words under the file's own synset keys."""
+
+import unicodedata
+from collections import Counter
+from dataclasses import asdict, dataclass, field
+from typing import Any, Self
+
+import numpy as np
+
+from wnpivot.columns import Ints, factorise
+from wnpivot.files.bundles import Bundle
+from wnpivot.lexicon import Credit
+from wnpivot.wordnets.lemmas import clean_lemma, needs_care
+
+NO_ILI = "synset without an ILI"
+
+
+@dataclass
+class Draft:
+    """What a reader collects. A synset's key is `02084071-n` or, with an ILI, `i46360-n`."""
+
+    with_graph: bool
+    credits: list[Credit] = field(default_factory=list)
+    keys: list[str] = field(default_factory=list)
+    lemmas: list[str] = field(default_factory=list)
+    counts: list[int] = field(default_factory=list)
+    """Each sense's occurrences in a tagged corpus; left empty by a format that has none."""
+    numbers: list[int] = field(default_factory=list)
+    """Each sense's place among its word's senses, from 1; likewise."""
+    skipped: Counter[str] = field(default_factory=Counter)
+    offsets: dict[str, str] = field(default_factory=dict)
+    """WordNet 3.0 ids by ILI, where the file itself tells them."""
+    glosses: dict[str, str] = field(default_factory=dict)
+    examples: dict[str, list[str]] = field(default_factory=dict)
+    fields: dict[str, str] = field(default_factory=dict)
+    relations: list[tuple[str, str, str]] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Resource:
+    credits: tuple[Credit, ...]
+    keys: list[str]
+    words: list[str]
+    key: Ints
+    """For each sense, a position in `keys`; `word`, `count` and `number` run in step with it."""
+    word: Ints
+    count: Ints
+    number: Ints
+    skipped: dict[str, int]
+    repaired: int
+    offsets: list[str]
+    """For each key, the WordNet 3.0 id that the file gives it, or ""; empty if it gives none."""
+    graph: dict[str, Any]
+
+    @classmethod
+    def from_draft(cls, draft: Draft) -> Self:
+        keys, key = factorise(draft.keys)
+        words, word = factorise(draft.lemmas)
+        rows = np.bincount(word, minlength=len(words))
+        usable = np.ones(len(words), bool)
+        skipped, repaired = Counter(draft.skipped), 0
+        composed = unicodedata.is_normalized("NFC", "\n".join(words))
+        for position in [i for i, w in enumerate(words) if not composed or needs_care(w)]:
+            lemma = clean_lemma(words[position])
+            words[position] = lemma.word
+            repaired += int(rows[position]) * lemma.repaired
+            if lemma.fault:
+                usable[position] = False
+                skipped[lemma.fault] += int(rows[position])
+        kept = usable[word]
+        zeros = np.zeros(len(word), np.int64)
+        graph = ("glosses", "examples", "fields", "relations") if draft.with_graph else ()
+        return cls(
+            credits=tuple(draft.credits),
+            keys=keys,
+            words=words,
+            key=key[kept],
+            word=word[kept],
+            count=np.array(draft.counts or zeros, np.int64)[kept],
+            number=np.array(draft.numbers or zeros, np.int64)[kept],
+            skipped=dict(+skipped),
+            repaired=repaired,
+            offsets=[draft.offsets.get(k[:-2], "") for k in keys] if draft.offsets else [],
+            graph={name: getattr(draft, name) for name in graph},
+        )
+
+    def to_bundle(self) -> Bundle:
+        return {**vars(self), "credits": [asdict(credit) for credit in self.credits]}
+
+    @classmethod
+    def from_bundle(cls, bundle: Bundle) -> Self:
+        return cls(**{**bundle, "credits": tuple(Credit(**c) for c in bundle["credits"])})

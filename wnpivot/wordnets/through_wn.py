@@ -1,0 +1,182 @@
+"""Everything that goes through the `wn` library: its database and its downloads."""
+
+import os
+import sqlite3
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from wnpivot.errors import InputError, UnavailableError
+from wnpivot.files.downloads import mirrored, network_faults
+from wnpivot.files.opening import open_bytes
+from wnpivot.languages import UNKNOWN, recognise_language
+from wnpivot.lexicon import Credit
+from wnpivot.progress import log, task, track
+from wnpivot.wordnets.ili import ili_key, offset_in_id
+from wnpivot.wordnets.lmf import is_lmf
+from wnpivot.wordnets.resource import NO_ILI, Draft
+
+
+def installed_lexicons() -> list[Credit]:
+    """The lexicons in `wn`'s database. Looking does not create a database."""
+    import wn
+
+    if not wn.config.database_path.is_file():
+        return []
+    with _database_faults():
+        return [_credit(lexicon) for lexicon in wn.lexicons()]
+
+
+def database_state() -> tuple[int, int]:
+    """Changes whenever the database does; hashing its gigabytes would take too long."""
+    import wn
+
+    status = wn.config.database_path.stat()
+    return status.st_size, status.st_mtime_ns
+
+
+def read_installed(specifier: str, *, with_graph: bool) -> Draft:
+    import wn
+
+    draft = Draft(with_graph)
+    with _database_faults():
+        wordnet = wn.Wordnet(specifier, expand="")
+        draft.credits = [_credit(lexicon) for lexicon in wordnet.lexicons()]
+        synsets = wordnet.synsets()
+        keys = {s.id: key for s in synsets if (key := ili_key(s.ili or "", s.pos or ""))}
+        draft.offsets = {key[:-2]: at for s, key in keys.items() if (at := offset_in_id(s))}
+        for word in track(wordnet.words(), f"Reading {specifier}"):
+            _take_word(draft, word, keys)
+        for synset in track(synsets, f"Reading the relations of {specifier}") if with_graph else ():
+            if synset.id in keys:
+                _take_synset(draft, synset, keys)
+    return draft
+
+
+def known_specifier(text: str) -> str | None:
+    """`id:version` for a wordnet of `wn`'s index, with its newest version if none is given."""
+    import wn
+
+    if text.partition(":")[0] not in wn.config.index:
+        return None
+    try:
+        project = wn.config.get_project_info(text)
+    except wn.Error as error:
+        raise InputError(f"wn does not offer {text}: {error}.") from error
+    except OSError:
+        return text if ":" in text else None
+    return f"{project['id']}:{project['version']}"
+
+
+def earlier_download(specifier: str) -> Path | None:
+    import wn
+
+    if not wn.config.database_path.parent.is_dir():
+        return None
+    try:
+        path = wn.config.get_project_info(specifier)["cache"]
+    except (wn.Error, OSError):
+        return None
+    return Path(path) if path else None
+
+
+def download_package(specifier: str) -> Path:
+    """Download into `wn`'s cache, without adding the wordnet to its database."""
+    import wn
+
+    try:
+        wn.config.database_path.parent.mkdir(parents=True, exist_ok=True)
+        *others, last = wn.config.get_project_info(specifier)["resource_urls"]
+        for url in others:
+            try:
+                return _download(url, specifier)
+            except UnavailableError:
+                continue
+        return _download(last, specifier)
+    except (wn.Error, OSError) as error:
+        raise UnavailableError(f"wn could not fetch it ({error})") from error
+
+
+def _download(url: str, specifier: str) -> Path:
+    import wn
+
+    # wn writes straight to a file named after the address, which a killed process would leave
+    # half written. The fragment gives this download a name of its own until it proves whole.
+    source = mirrored(url)
+    private = f"{source}#{os.getpid()}"
+    partial = wn.config.get_cache_path(private)
+    partial.unlink(missing_ok=True)
+    log.info("Downloading %s", source)
+    try:
+        with network_faults(source), task(f"Downloading {specifier}") as advance:
+
+            class Handler(wn.util.ProgressHandler):
+                def update(self, n: int = 1, force: bool = False) -> None:
+                    advance(n)
+
+            try:
+                wn.download(private, add=False, progress_handler=Handler)
+            except wn.Error as error:
+                raise error.__cause__ or error from None
+        if not _is_whole_package(partial):
+            raise UnavailableError(f"what {source} sent is cut short, or is not a wordnet")
+        return partial.replace(wn.config.get_cache_path(url))
+    finally:
+        partial.unlink(missing_ok=True)
+
+
+def _is_whole_package(path: Path) -> bool:
+    """No checksums are published, but gzip and xz check their own when read to the end."""
+    try:
+        with open_bytes(path) as stream:
+            mentions = [b"<Lexicon" in block for block in iter(lambda: stream.read(2**20), b"")]
+        return any(mentions) and is_lmf(path)
+    except InputError:
+        return False
+
+
+def _take_word(draft: Draft, word: Any, keys: dict[str, str]) -> None:
+    lemma = word.lemma()
+    for number, sense in enumerate(word.senses(), 1):
+        key = keys.get(sense.synset().id)
+        if key is None:
+            draft.skipped[NO_ILI] += 1
+            continue
+        draft.keys.append(key)
+        draft.lemmas.append(lemma)
+        draft.counts.append(sum(sense.counts()))
+        draft.numbers.append(number)
+        for kind, senses in sense.relations().items() if draft.with_graph else ():
+            targets = [other.synset().id for other in senses]
+            draft.relations += [(key, kind, keys[target]) for target in targets if target in keys]
+
+
+def _take_synset(draft: Draft, synset: Any, keys: dict[str, str]) -> None:
+    key = keys[synset.id]
+    draft.glosses[key] = synset.definition() or ""
+    draft.fields[key] = synset.lexfile() or ""
+    if examples := synset.examples():
+        draft.examples[key] = examples
+    for kind, others in synset.relations().items():
+        draft.relations += [(key, kind, keys[other.id]) for other in others if other.id in keys]
+
+
+def _credit(lexicon: Any) -> Credit:
+    language = recognise_language(lexicon.language) or UNKNOWN
+    url = lexicon.url or ""
+    return Credit(lexicon.id, lexicon.label, lexicon.version, language, lexicon.license, url)
+
+
+@contextmanager
+def _database_faults() -> Iterator[None]:
+    import wn
+
+    try:
+        yield
+    except (wn.DatabaseError, sqlite3.Error) as error:
+        raise InputError(
+            f"wn's database {wn.config.database_path} is damaged, or from an older wn. It was left "
+            'as it is. Rebuild it with `python -c "import wn; wn.reset_database(rebuild=True)"`, '
+            "or set WN_DATA_DIR to another folder."
+        ) from error
