@@ -31,6 +31,11 @@ def plain_suffix(path: Path) -> str:
     return path.suffix.lower()
 
 
+def plain_stem(path: Path) -> str:
+    """The name before that ending: `a` for `a.tsv.gz`."""
+    return (path.with_suffix("") if path.suffix.lower() in COMPRESSED_ENDINGS else path).stem
+
+
 @contextmanager
 def open_bytes(path: Path, *, streaming: bool = False) -> Iterator[io.BufferedReader]:
     """Open a plain, gzip, bzip2, xz or one-file zip file, whatever its name; `-` is standard input.

@@ -1,0 +1,132 @@
+"""dictd databases as FreeDict makes them: an `.index` with a `.dict.dz` or `.dict` beside it.
+
+The format fixes only the index. An article is plain text, which FreeDict lays out as
+
+    headword /pronunciation/ <pos, gender>
+    1. translation, translation
+    a definition, in the WikDict dictionaries
+    2. translation
+
+without the numbers if there is one sense.
+"""
+
+import re
+import string
+from collections.abc import Iterator
+from pathlib import Path
+
+from wnpivot.errors import InputError
+from wnpivot.files.decoding import read_lines
+from wnpivot.files.opening import plain_stem, read_bytes
+from wnpivot.formats.gathering import (
+    identifier,
+    in_given_order,
+    languages_in_name,
+    licence_named_in,
+    usable,
+)
+from wnpivot.formats.word_classes import is_word_class, short_tag
+from wnpivot.lexicon import Credit, Entry, Lexicon, Manifest
+
+_DIGITS = string.ascii_uppercase + string.ascii_lowercase + string.digits + "+/"
+_INDEX_LINE = re.compile(r"([^\t]*)\t([A-Za-z0-9+/]{1,11})\t([A-Za-z0-9+/]{1,11})(?:\t.*)?")
+_AFTER_HEADWORD = re.compile(r" (?:/[^ ]|<)")
+_GRAMMAR = re.compile(r"<([^<>]*)>")
+_LABEL = re.compile(r"<[^<>]*>|\[[^\[\]]*\]")
+# WikDict numbers the definitions of one sense too, and the "2." lands behind the translations.
+_NEXT_DEFINITION = re.compile(r" 2\.$")
+_SEPARATOR = re.compile(r", (?![^()]{0,200}\))")
+
+
+def read(path: Path) -> Lexicon:
+    stem = plain_stem(path)
+    index = path if ".index" in path.name.lower() else path.with_name(f"{stem}.index")
+    about, articles = _articles(index, stem)
+    credit = _credit(identifier(path), about)
+    entries = (entry for article in articles for entry in _entries(article))
+    ranked = in_given_order(usable(entries, path), credit.id)
+    return Lexicon(ranked, Manifest(*languages_in_name(path), (credit,)))
+
+
+def _articles(index: Path, stem: str) -> tuple[dict[str, str], list[str]]:
+    """The database's notes about itself, by name, and its articles in the order of the file."""
+    keys = dict(_places(index))
+    content = read_bytes(_text_file(index, stem))
+    about, articles, previous_end = {}, [], 0
+    for (start, end), key in sorted(keys.items()):
+        if end > len(content) or start < previous_end:
+            raise InputError(f"{index} does not belong to the .dict file beside it. Get both anew.")
+        previous_end = end
+        try:
+            text = content[start:end].decode()
+        except UnicodeDecodeError:
+            raise InputError(f"{index}: the article on {key!r} is not UTF-8 text.") from None
+        if (name := key.replace("-", "")).startswith("00database"):
+            about[name.removeprefix("00database")] = text.removeprefix(key).strip()
+        else:
+            articles.append(text)
+    return about, articles
+
+
+def _places(index: Path) -> Iterator[tuple[tuple[int, int], str]]:
+    for number, line in enumerate(read_lines(index), 1):
+        if fields := _INDEX_LINE.fullmatch(line.rstrip()):
+            start = _base64_number(fields[2])
+            yield (start, start + _base64_number(fields[3])), fields[1]
+        elif line.strip():
+            raise InputError(
+                f"{index}, line {number}: not a headword, an offset and a length. "
+                "Is this a dictd index?"
+            )
+
+
+def _base64_number(digits: str) -> int:
+    number = 0
+    for digit in digits:
+        number = number * 64 + _DIGITS.index(digit)
+    return number
+
+
+def _text_file(index: Path, stem: str) -> Path:
+    for ending in (".dict.dz", ".dict", ".dict.gz"):
+        if (path := index.with_name(stem + ending)).is_file():
+            return path
+    raise InputError(f"{index} is only an index. Put {stem}.dict.dz beside it.")
+
+
+def _credit(name: str, about: dict[str, str]) -> Credit:
+    info = about.get("info", "")
+    edition = re.search(r"^Edition: (.*)", info, re.MULTILINE)
+    terms = info.partition("Availability:")[2].strip().partition("\n\n")[0]
+    url = about.get("url", "")
+    return Credit(
+        name,
+        label=" ".join(about.get("short", "").partition(" ver. ")[0].split()),
+        version=edition[1].strip() if edition else "",
+        licence=licence_named_in(terms),
+        url=url.split()[0] if "://" in url else "",
+    )
+
+
+def _entries(article: str) -> Iterator[Entry]:
+    head, *lines = article.strip().split("\n")
+    headword = _AFTER_HEADWORD.split(head, maxsplit=1)[0]
+    pos = _word_class(head)
+    for line in _translation_lines(lines):
+        words = _SEPARATOR.split(_LABEL.sub("", _NEXT_DEFINITION.sub("", line)))
+        yield from (Entry(headword, word, pos) for word in words if word.strip())
+
+
+def _word_class(head: str) -> str:
+    names = (name for group in _GRAMMAR.findall(head) for name in group.split(","))
+    return next(map(short_tag, filter(is_word_class, names)), "")
+
+
+def _translation_lines(lines: list[str]) -> list[str]:
+    """The first line of each sense. What follows it is definitions, examples and references."""
+    lines = [line.rstrip() for line in lines if line.strip()]
+    senses: list[str] = []
+    for line in lines:
+        if line.startswith(number := f"{len(senses) + 1}. "):
+            senses.append(line.removeprefix(number))
+    return senses if lines and lines[0].startswith("1. ") else lines[:1]
