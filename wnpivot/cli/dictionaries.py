@@ -1,5 +1,184 @@
 """convert, merge and score."""
 
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any, Literal
+
 import typer
 
+from wnpivot.cli import options, terminal
+from wnpivot.errors import InputError
+from wnpivot.text import counted
+
+if TYPE_CHECKING:
+    from wnpivot.evaluation.scoring import Comparison, Scores
+
 commands = typer.Typer()
+
+_MORPHOLOGY = "Apertium: the {} language's monolingual .dix, or its compiled analyser."
+_SCORES = ("pairs", "judged", "precision", "recall", "coverage", "P@1", "P@5")
+
+
+def _argument(metavar: str, help: str) -> Any:
+    return typer.Argument(metavar=metavar, help=help, show_default=False)
+
+
+def _option(metavar: str, help: str, *names: str) -> Any:
+    return typer.Option(*names, metavar=metavar, help=help, show_default=False)
+
+
+@commands.command()
+def convert(
+    input: Annotated[Path, _argument("IN", "A dictionary in any format; - is standard input.")],
+    output: Annotated[Path, _argument("OUT", "The file to write; - is standard output.")],
+    input_format: Annotated[
+        str | None, _option("ENDING", "The format of IN, if its name does not tell.", "--from")
+    ] = None,
+    output_format: Annotated[str | None, _option("ENDING", "Likewise for OUT.", "--to")] = None,
+    source_language: Annotated[
+        str | None, _option("LANGUAGE", "The language of IN's headwords, if it does not say.")
+    ] = None,
+    target_language: Annotated[
+        str | None, _option("LANGUAGE", "Likewise for its translations.")
+    ] = None,
+    reverse: Annotated[bool, typer.Option("--reverse", help="Swap the two languages.")] = False,
+    min_confidence: options.MinConfidence = 0.0,
+    best: Annotated[
+        int | None, typer.Option(min=1, metavar="N", help="Keep N translations of each headword.")
+    ] = None,
+    source_morphology: Annotated[Path | None, _option("FILE", _MORPHOLOGY.format("left"))] = None,
+    target_morphology: Annotated[Path | None, _option("FILE", _MORPHOLOGY.format("right"))] = None,
+    existing: Annotated[
+        Path | None, _option("FILE", "Apertium: write only what this bidix lacks.")
+    ] = None,
+    set_aside: Annotated[
+        Path | None, _option("FILE", "Apertium: write here the entries that a morphology lacks.")
+    ] = None,
+    json: options.Json = False,
+) -> None:
+    """Convert a dictionary to another format.
+
+    \b
+    Read and written: .tsv .csv .xlsx .jsonl .txt (word pairs) .dix (Apertium) .tei (FreeDict)
+    Read only:        .index (dictd) .xml (Folkets lexikon) .txt (Apertium RDF)
+    Written only:     .ifo (StarDict)
+    """
+    from wnpivot.formats import converting
+    from wnpivot.formats.saving import STANDARD_OUTPUT
+
+    if json and output in STANDARD_OUTPUT:
+        raise InputError("--json and the lexicon cannot share standard output. Name a file.")
+    conversion = converting.convert(
+        input,
+        output,
+        input_format=input_format,
+        output_format=output_format,
+        source_language=source_language,
+        target_language=target_language,
+        reverse=reverse,
+        min_confidence=min_confidence,
+        best=best,
+        source_morphology=source_morphology,
+        target_morphology=target_morphology,
+        existing=existing,
+        set_aside=set_aside,
+    )
+    if json:
+        terminal.print_json(vars(conversion))
+    else:
+        entries = counted(conversion.read, "entry")
+        terminal.note(f"Wrote {conversion.written:,} of {entries} to {output}.")
+        terminal.note_counts("Left out", conversion.losses)
+
+
+@commands.command()
+def merge(
+    inputs: Annotated[
+        list[Path], _argument("IN...", "Dictionaries in any format; the first sets the direction.")
+    ],
+    output: options.LexiconOutput,
+    keep: Annotated[
+        Literal["all", "first", "shared"],
+        typer.Option(
+            help="all pairs; each headword as the first dictionary that has it gives it; "
+            "or the pairs shared by two or more."
+        ),
+    ] = "all",
+) -> None:
+    """Merge dictionaries of the same two languages."""
+    from wnpivot import merging
+    from wnpivot.formats.registry import check_writable, read_lexicon, write_lexicon
+
+    check_writable(output)
+    lexicons = [read_lexicon(path) for path in inputs]
+    merged = merging.merge(lexicons, keep=keep)
+    losses = write_lexicon(merged, output)
+    sizes = " + ".join(f"{len(lexicon):,}" for lexicon in lexicons)
+    terminal.note(f"Merged {sizes} into {counted(len(merged), 'entry')} in {output}.")
+    terminal.note_counts("Left out", losses)
+
+
+@commands.command()
+def score(
+    lexicon: options.LexiconFile,
+    reference: Annotated[
+        Path, _argument("REFERENCE", "A dictionary in any format, in either direction.")
+    ],
+    text: Annotated[
+        bool,
+        typer.Option(
+            "--text",
+            help="The files are a translated text and its reference: give WER and PER, "
+            "line against line.",
+        ),
+    ] = False,
+    unaligned: Annotated[
+        bool, typer.Option("--unaligned", help="Like --text, for texts whose lines do not match.")
+    ] = False,
+    json: options.Json = False,
+) -> None:
+    """Score a lexicon against a dictionary, or a translated text against a reference."""
+    if text or unaligned:
+        _score_text(lexicon, reference, unaligned, json)
+        return
+    from wnpivot.evaluation import scoring
+    from wnpivot.formats.registry import read_lexicon
+
+    comparison = scoring.score(read_lexicon(lexicon), read_lexicon(reference))
+    if json:
+        terminal.print_json(comparison.as_dict())
+    else:
+        _print_comparison(comparison)
+
+
+def _score_text(translation: Path, reference: Path, unaligned: bool, json: bool) -> None:
+    from wnpivot.evaluation.error_rates import error_rates
+    from wnpivot.files.decoding import read_text
+
+    texts = [read_text(path) for path in (translation, reference)]
+    rates = error_rates(*(text if unaligned else text.rstrip().split("\n") for text in texts))
+    if json:
+        terminal.print_json(rates.as_dict())
+        return
+    rows = [
+        ("word error rate (WER)", f"{rates.wer:.2%}"),
+        ("position-independent error rate (PER)", f"{rates.per:.2%}"),
+        ("words in the reference", f"{rates.reference_words:,}"),
+        ("words in the translation", f"{rates.words:,}"),
+        ("marked as unknown", f"{rates.unknown_words:,}"),
+    ]
+    terminal.print_table([], rows)
+
+
+def _print_comparison(comparison: "Comparison") -> None:
+    groups = {"all": comparison.overall, **comparison.by_pos}
+    terminal.print_table(["pos", *_SCORES], [_row(*group) for group in groups.items()])
+    if len({scores.pairs for scores in comparison.curve.values()}) > 1:
+        print()
+        steps = [_row(f">= {c}", scores) for c, scores in comparison.curve.items() if scores.pairs]
+        terminal.print_table(["confidence", *_SCORES], steps)
+    print(f"\n{comparison.signature}")
+
+
+def _row(name: str, scores: "Scores") -> list[str]:
+    shares = scores.precision, scores.recall, scores.coverage, scores.p_at_1, scores.p_at_5
+    return [name, f"{scores.pairs:,}", f"{scores.judged:,}", *map(terminal.percent, shares)]

@@ -6,16 +6,18 @@ bound. Words are compared without regard to case.
 """
 
 from collections import defaultdict
-from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import Any
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
 
-from wnpivot.lexicon import Lexicon
+from wnpivot.errors import InputError
+from wnpivot.lexicon import Entry, Lexicon
+from wnpivot.merging import points_the_other_way
 from wnpivot.progress import log
+from wnpivot.version import __version__
 
 THRESHOLDS = tuple(step / 10 for step in range(10))
-# Related languages share many spellings, so the wrong way round always matches a little.
-_TURNING_ADVANTAGE = 2
+_OPEN_CLASSES = ("n", "v", "a", "r")
 
 Pair = tuple[str, str]
 
@@ -30,8 +32,9 @@ class Scores:
     """Those whose two words the reference knows."""
     correct: int
     """Those that the reference has."""
-    reference_pairs: int
-    reference_headwords: int
+    reference_pairs: int | None
+    """None for a part of speech, if the reference does not say which pairs belong to it."""
+    reference_headwords: int | None
     covered: int
     """Headwords of the reference that the lexicon translates."""
     right_at_1: int
@@ -73,6 +76,8 @@ class Comparison:
     """The scores of the entries that have at least each confidence."""
     reference_reversed: bool
     """Whether the reference ran from target to source, and was turned round."""
+    signature: str
+    """What is needed to get the same figures again."""
 
     def as_dict(self) -> dict[str, Any]:
         return {
@@ -80,7 +85,14 @@ class Comparison:
             "by_pos": {pos: scores.as_dict() for pos, scores in self.by_pos.items()},
             "curve": [{"confidence": c} | scores.as_dict() for c, scores in self.curve.items()],
             "reference_reversed": self.reference_reversed,
+            "signature": self.signature,
         }
+
+
+class _Row(NamedTuple):
+    pair: Pair
+    pos: str
+    confidence: float = 1.0
 
 
 def score(lexicon: Lexicon, reference: Lexicon) -> Comparison:
@@ -88,49 +100,80 @@ def score(lexicon: Lexicon, reference: Lexicon) -> Comparison:
     turned = points_the_other_way(reference, lexicon)
     if turned:
         log.info("The reference runs the other way, and was turned round.")
-    rows = [(e.source.lower(), e.target.lower(), e.pos, e.confidence) for e in lexicon]
-    truth: dict[str, set[Pair]] = defaultdict(set)
-    for entry in reference:
-        pair = entry.source.lower(), entry.target.lower()
-        truth[entry.pos].add(pair[::-1] if turned else pair)
-    everything = set().union(*truth.values())
-    return Comparison(
-        _scores([row[:2] for row in rows], everything),
-        {},
-        {c: _scores([row[:2] for row in rows if row[3] >= c], everything) for c in THRESHOLDS},
-        turned,
-    )
+        reference = reference.reversed()
+    # Of *Turkey* and *turkey*, the one spelt as in the reference gives the first translation.
+    spellings = set(reference.headwords())
+    ranked = sorted(lexicon, key=lambda entry: entry.source not in spellings)
+    rows, truths = _rows(ranked), _rows(reference)
+    truth = _Truth(row.pair for row in truths)
+    overall = truth.scores(rows)
+    if not overall.covered:
+        raise InputError(
+            "The lexicon and the reference have no headword in common. "
+            "Are they for the same two languages?"
+        )
+    curve = {c: truth.scores([row for row in rows if row.confidence >= c]) for c in THRESHOLDS[1:]}
+    names = "+".join(f"{c.id}@{c.version}".rstrip("@") for c in reference.manifest.sources)
+    signature = f"reference:{names or 'unnamed'}|pairs:{len(truth.pairs)}|case:lower"
+    signature += f"|wnpivot:{__version__}"
+    return Comparison(overall, _by_pos(rows, truths), {0.0: overall} | curve, turned, signature)
 
 
-def points_the_other_way(one: Lexicon, other: Lexicon) -> bool:
-    pairs = {(e.source.lower(), e.target.lower()) for e in one}
-    along = sum((e.source.lower(), e.target.lower()) in pairs for e in other)
-    against = sum((e.target.lower(), e.source.lower()) in pairs for e in other)
-    return against > along
+def _rows(entries: Iterable[Entry]) -> list[_Row]:
+    # Wordnets count proper nouns as nouns.
+    return [
+        _Row((e.source.lower(), e.target.lower()), "n" if e.pos == "np" else e.pos, e.confidence)
+        for e in entries
+    ]
 
 
-def _scores(ranked: list[Pair], truth: set[Pair]) -> Scores:
-    sources, targets = {source for source, _ in truth}, {target for _, target in truth}
-    pairs = dict.fromkeys(ranked)
-    translations = defaultdict(list)
-    for source, target in pairs:
-        if source in sources:
-            translations[source].append(target)
-
-    def right_within(rank: int) -> int:
-        return sum(any((s, t) in truth for t in ts[:rank]) for s, ts in translations.items())
-
-    return Scores(
-        pairs=len(pairs),
-        judged=sum(source in sources and target in targets for source, target in pairs),
-        correct=len(pairs.keys() & truth),
-        reference_pairs=len(truth),
-        reference_headwords=len(sources),
-        covered=len(translations),
-        right_at_1=right_within(1),
-        right_at_5=right_within(5),
-    )
+def _by_pos(rows: list[_Row], truths: list[_Row]) -> dict[str, Scores]:
+    """Where one dictionary has no parts of speech, the other's divide the headwords."""
+    ours, theirs = _classes(rows), _classes(truths)
+    scores = {}
+    if ours and not theirs:
+        truth = _Truth(row.pair for row in truths)
+        for pos, own in ours.items():
+            scores[pos] = replace(truth.scores(own), reference_pairs=None, reference_headwords=None)
+    for pos in theirs.keys() & (ours or theirs).keys():
+        truth = _Truth(row.pair for row in theirs[pos])
+        own = ours[pos] if ours else [row for row in rows if row.pair[0] in truth.sources]
+        scores[pos] = truth.scores(own)
+    order = [*_OPEN_CLASSES, *sorted(scores)]
+    return {pos: scores[pos] for pos in order if pos in scores}
 
 
-def _share(part: int, whole: int) -> float | None:
+def _classes(rows: list[_Row]) -> dict[str, list[_Row]]:
+    """The rows by part of speech; nothing, if most have none."""
+    classes = defaultdict(list)
+    for row in rows:
+        classes[row.pos].append(row)
+    return {} if 2 * len(classes.pop("", [])) > len(rows) else dict(classes)
+
+
+class _Truth:
+    def __init__(self, pairs: Iterable[Pair]) -> None:
+        self.pairs = set(pairs)
+        self.sources = {source for source, _ in self.pairs}
+        self.targets = {target for _, target in self.pairs}
+
+    def scores(self, ranked: Sequence[_Row]) -> Scores:
+        pairs = dict.fromkeys([row.pair for row in ranked])
+        known = [pair for pair in pairs if pair[0] in self.sources]
+        verdicts = defaultdict(list)
+        for pair in known:
+            verdicts[pair[0]].append(pair in self.pairs)
+        return Scores(
+            pairs=len(pairs),
+            judged=sum(target in self.targets for _, target in known),
+            correct=sum(map(sum, verdicts.values())),
+            reference_pairs=len(self.pairs),
+            reference_headwords=len(self.sources),
+            covered=len(verdicts),
+            right_at_1=sum(right[0] for right in verdicts.values()),
+            right_at_5=sum(any(right[:5]) for right in verdicts.values()),
+        )
+
+
+def _share(part: int, whole: int | None) -> float | None:
     return part / whole if whole else None

@@ -1,15 +1,26 @@
 """Stream XML without ever resolving an entity or touching the network."""
 
+import html
 from collections.abc import Collection, Iterator
+from contextlib import contextmanager
+from itertools import islice
 from pathlib import Path
-from typing import IO
+from typing import IO, Any
 
 from lxml import etree
 
 from wnpivot.errors import InputError
 from wnpivot.files.opening import open_bytes
+from wnpivot.text import tidy
 
 Element = etree._Element
+_SAFELY: dict[str, Any] = {
+    "resolve_entities": False,
+    "no_network": True,
+    "load_dtd": False,
+    "remove_comments": True,
+    "remove_pis": True,
+}
 
 
 def read_elements(path: Path, tags: Collection[str]) -> Iterator[Element]:
@@ -23,16 +34,8 @@ def read_elements(path: Path, tags: Collection[str]) -> Iterator[Element]:
 
 def parse_elements(stream: IO[bytes], tags: Collection[str], path: Path) -> Iterator[Element]:
     """Like `read_elements`, from an open stream that came from `path`."""
-    events = etree.iterparse(
-        stream,
-        tag=[f"{{*}}{tag}" for tag in tags],
-        resolve_entities=False,
-        no_network=True,
-        load_dtd=False,
-        remove_comments=True,
-        remove_pis=True,
-    )
-    try:
+    events = etree.iterparse(stream, tag=[f"{{*}}{tag}" for tag in tags], **_SAFELY)
+    with _well_formed(path):
         for number, (_, element) in enumerate(events):
             if number == 0:
                 _refuse_entities(element, path)
@@ -41,13 +44,36 @@ def parse_elements(stream: IO[bytes], tags: Collection[str], path: Path) -> Iter
             previous = element.getprevious()
             if previous is not None and previous.tag == element.tag:
                 element.getparent().remove(previous)
-    except etree.XMLSyntaxError as error:
-        raise InputError(f"{path} is not well-formed XML: {error.msg}.") from None
+
+
+def first_names(path: Path, count: int) -> list[str]:
+    """The names of the elements that open first, which tell one kind of document from another."""
+    with open_bytes(path) as stream, _well_formed(path):
+        events = etree.iterparse(stream, events=["start"], **_SAFELY)
+        return [local_name(element) for _, element in islice(events, count)]
+
+
+def text_of(element: Element | None) -> str:
+    """All the text inside an element, tidied; empty for a missing element."""
+    return "" if element is None else tidy("".join(map(str, element.itertext())))
+
+
+def escaped(text: str) -> str:
+    """Text as it is written in XML, between tags or between double quotes."""
+    return html.escape(text, quote=False).replace('"', "&quot;")
 
 
 def local_name(element: Element) -> str:
     """An element's name without its namespace."""
     return str(element.tag).rpartition("}")[2]
+
+
+@contextmanager
+def _well_formed(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except etree.XMLSyntaxError as error:
+        raise InputError(f"{path} is not well-formed XML: {error.msg}.") from None
 
 
 def _refuse_entities(element: Element, path: Path) -> None:

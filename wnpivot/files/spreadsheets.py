@@ -12,7 +12,9 @@ from typing import Any
 from wnpivot.errors import InputError, OutputError, WnpivotError
 from wnpivot.files.opening import COMPRESSED_ENDINGS, open_zip, read_bytes, reading
 from wnpivot.files.writing import write_bytes
+from wnpivot.progress import track
 
+WORKBOOK_ENDINGS = (".xlsx", ".xlsm")
 MAX_ROWS = 1_048_576  # Excel's own limit.
 _MAX_COLUMNS = 256
 _FORMULA = re.compile(r"'*[=+\-@]")
@@ -29,18 +31,22 @@ def unguard_formula(text: str) -> str:
 
 
 def read_sheet(path: Path) -> Iterator[tuple[int, list[str]]]:
-    """Yield the numbered rows of a workbook's first sheet, as text."""
+    """Yield the numbered rows of a workbook's first visible sheet, as text."""
     import openpyxl
 
     with reading(path):
-        packed = path.suffix.lower() in COMPRESSED_ENDINGS
-        stream = io.BytesIO(read_bytes(path) if packed else path.read_bytes())
+        unpack = path.suffix.lower() in COMPRESSED_ENDINGS
+        content = read_bytes(path) if unpack else path.read_bytes()
+    if not content.startswith(b"PK"):
+        raise InputError(
+            f"{path} is not an XLSX workbook. Save it as one, without a password, or as CSV."
+        )
+    stream = io.BytesIO(content)
     _refuse_entities(open_zip(path, stream), path)
     try:
         with warnings.catch_warnings(action="ignore"):
-            sheet: Any = openpyxl.load_workbook(stream, read_only=True, data_only=True).worksheets[
-                0
-            ]
+            workbook = openpyxl.load_workbook(stream, read_only=True, data_only=True)
+        sheet: Any = next(sheet for sheet in workbook if sheet.sheet_state == "visible")
         sheet.reset_dimensions()  # Some programs declare a wrong size.
         rows = sheet.iter_rows(max_row=MAX_ROWS, values_only=True)
         for number, values in enumerate(rows, 1):
@@ -59,6 +65,19 @@ def write_sheet(
     prepare: Callable[[Any], None] | None = None,
 ) -> None:
     """Write a workbook in which every string is text. `prepare` may style the openpyxl sheet."""
+    content = render_workbook(header, rows, prepare=prepare)
+    with write_bytes(path) as stream:
+        stream.write(content)
+
+
+def render_workbook(
+    header: Sequence[str],
+    rows: Iterable[Sequence[str | float]],
+    *,
+    prepare: Callable[[Any], None] | None = None,
+    about: Sequence[str] = (),
+) -> bytes:
+    """The content that `write_sheet` writes, with any lines of `about` on a second sheet."""
     import openpyxl
     from openpyxl.cell import WriteOnlyCell
     from openpyxl.styles import Font
@@ -82,13 +101,16 @@ def write_sheet(
             cell.font = font
         return cell
 
-    with write_bytes(path) as stream:
-        sheet.append([text(name, Font(bold=True)) for name in header])
-        for row in rows:
-            sheet.append([text(value) if isinstance(value, str) else value for value in row])
-        dated = io.BytesIO()
-        ExcelWriter(workbook, zipfile.ZipFile(dated, "w")).save()
-        stream.write(_without_dates(dated))
+    sheet.append([text(name, Font(bold=True)) for name in header])
+    for row in track(rows, "Writing the workbook"):
+        sheet.append([text(value) if isinstance(value, str) else value for value in row])
+    if about:
+        notes = workbook.create_sheet("about")
+        for line in about:
+            notes.append([text(line)])
+    dated = io.BytesIO()
+    ExcelWriter(workbook, zipfile.ZipFile(dated, "w")).save()
+    return _without_dates(dated)
 
 
 def _without_dates(dated: io.BytesIO) -> bytes:
@@ -117,4 +139,6 @@ def _cell_text(value: object) -> str:
         return str(value).lower()
     if isinstance(value, float) and value.is_integer():
         return str(int(value))
+    if isinstance(value, datetime.datetime):
+        return str(value).removesuffix(" 00:00:00")
     return str(value)

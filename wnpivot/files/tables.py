@@ -7,12 +7,18 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain, islice
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TextIO
 
 from wnpivot.errors import InputError
 from wnpivot.files.decoding import read_lines
 from wnpivot.files.opening import plain_suffix
-from wnpivot.files.spreadsheets import guard_formula, read_sheet, unguard_formula, write_sheet
+from wnpivot.files.spreadsheets import (
+    WORKBOOK_ENDINGS,
+    guard_formula,
+    read_sheet,
+    unguard_formula,
+    write_sheet,
+)
 from wnpivot.files.writing import write_text
 
 _DELIMITERS = "\t;,"
@@ -21,6 +27,7 @@ _ROWS_ABOVE_HEADER = 20
 _QUOTED = re.compile(r'"((?:[^"]|"")*)"')
 
 Cell = str | float | int
+NumberedRows = Iterator[tuple[int, list[str]]]
 
 
 class Row(NamedTuple):
@@ -71,10 +78,13 @@ def read_table(
     The header is the first of the top rows whose names satisfy `is_header`; titles above it are
     passed over. `verbatim` says that wnpivot wrote the file, so a quote in TSV is part of a word.
     """
-    if plain_suffix(path) in (".xlsx", ".xlsm"):
-        numbered = read_sheet(path)
-    else:
-        numbered = read_delimited(path, verbatim=verbatim, streaming=streaming)
+    if plain_suffix(path) in WORKBOOK_ENDINGS:
+        return table_from(read_sheet(path), path, is_header)
+    return table_from(read_delimited(path, verbatim=verbatim, streaming=streaming), path, is_header)
+
+
+def table_from(numbered: NumberedRows, path: Path, is_header: Callable[[list[str]], bool]) -> Table:
+    """Like `read_table`, for rows that have been read from `path` already."""
     trimmed = (Row(line, [cell.strip() for cell in cells]) for line, cells in numbered)
     rows = (row for row in trimmed if any(row.cells))
     top = list(islice(rows, _ROWS_ABOVE_HEADER))
@@ -91,27 +101,33 @@ def write_table(path: Path, header: Sequence[str], rows: Iterable[Sequence[Cell]
     if suffix == ".xlsx":
         write_sheet(path, header, rows)
     elif suffix == ".csv":
-        # Excel takes a CSV file for UTF-8 only if it has a byte-order mark.
-        with write_text(path, encoding="utf-8-sig") as stream:
-            writer = csv.writer(stream, lineterminator="\n")
-            writer.writerow(header)
-            writer.writerows(
-                [guard_formula(cell) if isinstance(cell, str) else cell for cell in row]
-                for row in rows
-            )
+        with write_text(path) as stream:
+            write_csv(stream, header, rows)
     else:
         line = "\t".join(["%s"] * len(header)) + "\n"
         with write_text(path) as stream:
             stream.writelines(line % tuple(row) for row in chain([header], rows))
 
 
-def read_delimited(
-    path: Path, *, verbatim: bool = False, streaming: bool = False
-) -> Iterator[tuple[int, list[str]]]:
+def write_csv(stream: TextIO, header: Sequence[str], rows: Iterable[Sequence[Cell]]) -> None:
+    """Write CSV that a spreadsheet opens as UTF-8, and in which it finds no formula."""
+    stream.write("\ufeff")
+    writer = csv.writer(stream, lineterminator="\n")
+    writer.writerow(header)
+    writer.writerows(
+        [guard_formula(cell) if isinstance(cell, str) else cell for cell in row] for row in rows
+    )
+
+
+def read_delimited(path: Path, *, verbatim: bool = False, streaming: bool = False) -> NumberedRows:
     """The numbered, untrimmed rows of delimited text, for formats that have no header."""
-    lines = read_lines(path, streaming=streaming)
+    return split_delimited(read_lines(path, streaming=streaming), path, verbatim=verbatim)
+
+
+def split_delimited(lines: Iterator[str], path: Path, *, verbatim: bool = False) -> NumberedRows:
+    """Like `read_delimited`, for lines that come from `path`."""
     top = list(islice(lines, _LINES_SNIFFED))
-    if top and (declared := re.fullmatch(r'"?sep=(.)"?', top[0])):
+    if top and (declared := re.fullmatch(r'"?sep=([^" ])"?', top[0])):
         delimiter, top[0] = declared[1], ""
     else:
         delimiter = _sniffed_delimiter(top)
@@ -140,9 +156,7 @@ def _sniffed_delimiter(lines: list[str]) -> str:
     return max(_DELIMITERS, key=lambda delimiter: sum(delimiter in line for line in bare))
 
 
-def _split_tabs(
-    lines: Iterable[str], top: list[str], verbatim: bool
-) -> Iterator[tuple[int, list[str]]]:
+def _split_tabs(lines: Iterable[str], top: list[str], verbatim: bool) -> NumberedRows:
     """TSV has no quoting, but spreadsheets add it: to all text, or around quotes and commas."""
     first_cells = [line.split("\t")[0] for line in top if "\t" in line.strip()]
     all_quoted = all(map(_QUOTED.fullmatch, first_cells))
@@ -158,7 +172,7 @@ def _split_tabs(
         yield number, cells if verbatim or '"' not in line else [unquoted(cell) for cell in cells]
 
 
-def _split_csv(lines: Iterable[str], delimiter: str, path: Path) -> Iterator[tuple[int, list[str]]]:
+def _split_csv(lines: Iterable[str], delimiter: str, path: Path) -> NumberedRows:
     ended = (line + "\n" for line in lines)
     reader = csv.reader(ended, delimiter=delimiter, skipinitialspace=True, strict=True)
     start = 1

@@ -39,5 +39,5 @@ def _entries(table: Table, codes: Sequence[str]) -> Iterator[Entry]:
 
 
 def _lemma(word: str) -> str:
-    """Apertium's authors tell homographs apart with a note after an underscore: `cola_sustancia`."""
+    """Apertium's authors tell homographs apart by a note after an underscore."""
     return word.partition("_")[0] or word

@@ -7,7 +7,7 @@ The format fixes only the index. An article is plain text, which FreeDict lays o
     a definition, in the WikDict dictionaries
     2. translation
 
-without the numbers if there is one sense.
+without the numbers if there is one sense. A few dictionaries put homographs under I., II.
 """
 
 import re
@@ -17,12 +17,13 @@ from pathlib import Path
 
 from wnpivot.errors import InputError
 from wnpivot.files.decoding import read_lines
-from wnpivot.files.opening import plain_stem, read_bytes
+from wnpivot.files.opening import plain_stem, plain_suffix, read_bytes
 from wnpivot.formats.gathering import (
     identifier,
     in_given_order,
     languages_in_name,
     licence_named_in,
+    one_by_one,
     usable,
 )
 from wnpivot.formats.word_classes import is_word_class, short_tag
@@ -31,16 +32,17 @@ from wnpivot.lexicon import Credit, Entry, Lexicon, Manifest
 _DIGITS = string.ascii_uppercase + string.ascii_lowercase + string.digits + "+/"
 _INDEX_LINE = re.compile(r"([^\t]*)\t([A-Za-z0-9+/]{1,11})\t([A-Za-z0-9+/]{1,11})(?:\t.*)?")
 _AFTER_HEADWORD = re.compile(r" (?:/[^ ]|<)")
+_FIRST_NUMBER = re.compile(r"( *)([1I])\.(?: |$)")
+_HOMOGRAPH = re.compile(r"[IVX]+\.(?: |$)")
 _GRAMMAR = re.compile(r"<([^<>]*)>")
 _LABEL = re.compile(r"<[^<>]*>|\[[^\[\]]*\]")
 # WikDict numbers the definitions of one sense too, and the "2." lands behind the translations.
 _NEXT_DEFINITION = re.compile(r" 2\.$")
-_SEPARATOR = re.compile(r", (?![^()]{0,200}\))")
 
 
 def read(path: Path) -> Lexicon:
     stem = plain_stem(path)
-    index = path if ".index" in path.name.lower() else path.with_name(f"{stem}.index")
+    index = path if plain_suffix(path) != ".dict" else path.with_name(f"{stem}.index")
     about, articles = _articles(index, stem)
     credit = _credit(identifier(path), about)
     entries = (entry for article in articles for entry in _entries(article))
@@ -113,20 +115,29 @@ def _entries(article: str) -> Iterator[Entry]:
     headword = _AFTER_HEADWORD.split(head, maxsplit=1)[0]
     pos = _word_class(head)
     for line in _translation_lines(lines):
-        words = _SEPARATOR.split(_LABEL.sub("", _NEXT_DEFINITION.sub("", line)))
-        yield from (Entry(headword, word, pos) for word in words if word.strip())
+        if homograph := _HOMOGRAPH.match(line):
+            pos, line = _word_class(line), line[homograph.end() :]
+        for word in one_by_one(_LABEL.sub("", _NEXT_DEFINITION.sub("", line))):
+            yield Entry(headword, word, pos)
 
 
-def _word_class(head: str) -> str:
-    names = (name for group in _GRAMMAR.findall(head) for name in group.split(","))
+def _word_class(line: str) -> str:
+    names = (name for group in _GRAMMAR.findall(line) for name in group.split(","))
     return next(map(short_tag, filter(is_word_class, names)), "")
 
 
-def _translation_lines(lines: list[str]) -> list[str]:
+def _translation_lines(lines: list[str]) -> Iterator[str]:
     """The first line of each sense. What follows it is definitions, examples and references."""
     lines = [line.rstrip() for line in lines if line.strip()]
-    senses: list[str] = []
+    if not lines or not (numbering := _FIRST_NUMBER.match(lines[0])):
+        yield from lines[:1]
+        return
+    # A definition may begin with a number too, but not with the next one at the same depth.
+    indent, sense = numbering[1] if numbering[2] == "1" else " ", 1
     for line in lines:
-        if line.startswith(number := f"{len(senses) + 1}. "):
-            senses.append(line.removeprefix(number))
-    return senses if lines and lines[0].startswith("1. ") else lines[:1]
+        if numbering[2] == "I" and _HOMOGRAPH.match(line):
+            sense = 2 if " 1. " in line else 1
+            yield line.replace(" 1. ", " ")
+        elif line.startswith(number := f"{indent}{sense}. "):
+            sense += 1
+            yield line.removeprefix(number)

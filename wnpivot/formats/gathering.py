@@ -13,6 +13,8 @@ from wnpivot.progress import log
 from wnpivot.text import counted, tidy
 
 _CODE_PAIR = re.compile(r"(?<![^\W_])(?=([a-z]{2,3})[-_]([a-z]{2,3})(?![^\W_]))")
+_COMMA = re.compile(r", (?![^()]{0,200}\))")
+_PUBLISHER = re.compile("freedict-|apertium-")
 _LICENCES = (
     (r"Affero", "AGPL"),
     (r"GNU General Public Licen[cs]e|\bGPL", "GPL"),
@@ -36,19 +38,24 @@ def usable(entries: Iterable[Entry], path: Path) -> Iterator[Entry]:
         log.warning("%s: left out %s with %s.", path, counted(count, "entry"), reason)
 
 
-def in_given_order(entries: Iterable[Entry], origin: str) -> Iterator[Entry]:
+def in_given_order(entries: Iterable[Entry], origin: str = "") -> Iterator[Entry]:
     """Weigh a headword's translations 1, 1/2, 1/3...: dictionaries put the usual one first.
 
     Entries that name no origin of their own get this one.
     """
     ranks: Counter[str] = Counter()
-    seen = set()
+    seen, default = set(), tuple(origin.split())
     for source, target, pos, _, confidence, synsets, origins in entries:
         if (source, target, pos) not in seen:
             seen.add((source, target, pos))
             ranks[source] += 1
         weight = 1 / ranks[source]
-        yield Entry(source, target, pos, weight, confidence, synsets, origins or (origin,))
+        yield Entry(source, target, pos, weight, confidence, synsets, origins or default)
+
+
+def one_by_one(translations: str) -> list[str]:
+    """Split `bank, shore (of a lake, say)` at the commas outside brackets."""
+    return [word for word in _COMMA.split(translations) if word.strip()]
 
 
 def identifier(path: Path) -> str:
@@ -60,7 +67,8 @@ def languages_in_name(path: Path) -> tuple[str, str]:
     """The languages of `freedict-swe-eng.index` or `apertium-isl-swe.isl-swe.dix`."""
     for codes in reversed(_CODE_PAIR.findall(plain_stem(path))):
         source, target = map(recognise_language, codes)
-        if source and target:
+        # Most three-letter words are the code of some small language: `new` is Newari.
+        if source and target and (len(source + target) == 4 or _PUBLISHER.match(path.name)):
             return source, target
     return UNKNOWN, UNKNOWN
 

@@ -1,50 +1,173 @@
 """Read and write a lexicon in the format that the file's ending names."""
 
+import os
+import re
+from contextlib import suppress
 from importlib import import_module
 from pathlib import Path
+from types import ModuleType
+from typing import NamedTuple
 
-from wnpivot.files.opening import plain_suffix
-from wnpivot.files.tables import read_table, write_table
-from wnpivot.formats import apertium_rdf
-from wnpivot.formats.manifest import read_manifest, write_manifest
-from wnpivot.lexicon import Entry, Lexicon
+from wnpivot.errors import InputError, OutputError
+from wnpivot.files.opening import plain_suffix, read_bytes, reading
+from wnpivot.formats.manifest import StoredManifest, read_manifest
+from wnpivot.formats.rendering import Rendering
+from wnpivot.formats.saving import is_stream, save
+from wnpivot.lexicon import Lexicon
+from wnpivot.progress import task
 
 
-def read_lexicon(path: Path | str) -> Lexicon:
+class Format(NamedTuple):
+    """The modules that read and write a format. They are imported only when they are needed."""
+
+    title: str
+    reader: str | None
+    writer: str | None
+
+
+FORMATS = {
+    "tsv": Format("TSV", "tsv", "tsv"),
+    "csv": Format("CSV", "tsv", "csv"),
+    "xlsx": Format("XLSX", "xlsx", "xlsx"),
+    "jsonl": Format("JSON Lines", "jsonl", "jsonl"),
+    "txt": Format("word pairs", "tsv", "word_pairs"),
+    "dix": Format("Apertium bidix", "apertium.reading", "apertium.writing"),
+    "tei": Format("FreeDict TEI", "tei", "tei"),
+    "ifo": Format("StarDict", None, "stardict"),
+    "index": Format("dictd", "dictd", None),
+    "xml": Format("Folkets lexikon XML", "folkets", None),
+}
+_OTHER_ENDINGS = {
+    "": "tsv", "tab": "tsv", "xlsm": "xlsx", "ndjson": "jsonl", "dict": "index", "metadix": "dix",
+}  # fmt: skip
+_FOREIGN_ENDINGS = ("xls", "ods", "numbers", "pdf", "docx", "tar", "tmx", "tbx", "json")
+_CONTROL = re.compile("[\x00-\x1f\x85\u2028\u2029\ud800-\udfff\ufffe\uffff]")
+
+
+def read_lexicon(path: Path | str, *, format: str | None = None) -> Lexicon:
+    """Read a dictionary in any format. `format` is an ending, for a file that lacks its own."""
     path = Path(path)
-    modules = {".tei": "tei", ".index": "dictd", ".dix": "apertium.reading"}
-    if name := modules.get(plain_suffix(path)):
-        lexicon: Lexicon = import_module(f"wnpivot.formats.{name}").read(path)
-        return lexicon
-    if plain_suffix(path) == ".txt":
-        first = next(read_table(path, lambda _: False).rows)
-        return apertium_rdf.from_table(read_table(path, lambda _: False, verbatim=True), first)
-    table = read_table(path, lambda names: "source" in names and "target" in names)
-    columns = [table.column(name) for name in Entry._fields]
-    source, target, pos, score, confidence, synsets, origin = columns
-    entries = [
-        Entry(
-            row.cell(source),
-            row.cell(target),
-            row.cell(pos),
-            table.number(row, score, 1.0),
-            table.number(row, confidence, 1.0),
-            tuple(row.cell(synsets).split()),
-            tuple(row.cell(origin).split()),
-        )
-        for row in table.rows
-    ]
-    return Lexicon(entries, read_manifest(path))
+    chosen = _format_to_read(path, format)
+    stored = read_manifest(path) if _is_file(path) else None
+    with task(f"Reading {path.name}"):
+        if stored is not None:
+            return _read_described(path, chosen, stored)
+        return _not_empty(_module(chosen.reader).read(path), path, chosen)
 
 
-def check_writable(path: Path | str) -> None:
+def check_writable(path: Path | str, *, format: str | None = None) -> None:
     """Refuse a name that `write_lexicon` would refuse, before any long work is done."""
+    format_to_write(Path(path), format)
 
 
-def write_lexicon(lexicon: Lexicon, path: Path | str) -> dict[str, int]:
+def write_lexicon(
+    lexicon: Lexicon, path: Path | str, *, format: str | None = None
+) -> dict[str, int]:
     """Write a lexicon, and return how much the format could not hold, by kind."""
     path = Path(path)
-    rows = ((*e[:5], " ".join(e.synsets), " ".join(e.origin)) for e in lexicon)
-    write_table(path, Entry._fields, rows)
-    write_manifest(lexicon.manifest, path)
-    return {}
+    chosen = format_to_write(path, format)
+    _refuse_control_characters(lexicon)
+    with task(f"Writing {path.name}"):
+        rendering: Rendering = _module(chosen.writer).render(lexicon)
+        save(rendering, lexicon.manifest if chosen.reader else None, path)
+    return {kind: count for kind, count in rendering.losses.items() if count}
+
+
+def format_to_write(path: Path, format: str | None) -> Format:
+    chosen = FORMATS.get(_name(path, format))
+    if chosen is None or chosen.writer is None:
+        what = chosen.title if chosen else f"{plain_suffix(path)} files"
+        endings = ", ".join(f".{name}" for name, known in FORMATS.items() if known.writer)
+        raise OutputError(f"wnpivot does not write {what}. End {path} with one of {endings}.")
+    if path.suffix.lower() in (".zip", ".dz"):
+        raise OutputError(f"wnpivot does not write {path.suffix} files. Use .gz, .bz2 or .xz.")
+    if not is_stream(path):
+        _check_place(path)
+    if chosen is FORMATS["ifo"]:
+        _check_stardict(path)
+    return chosen
+
+
+def _name(path: Path, format: str | None) -> str:
+    name = (plain_suffix(path) if format is None else format.lower()).removeprefix(".")
+    name = _OTHER_ENDINGS.get(name, name)
+    if format is not None and name not in FORMATS:
+        raise InputError(f"{format!r} is not a format. Choose from {', '.join(FORMATS)}.")
+    return name
+
+
+def _is_file(path: Path) -> bool:
+    with reading(path):
+        return path.is_file()
+
+
+def _module(name: str | None) -> ModuleType:
+    return import_module(f"wnpivot.formats.{name}")
+
+
+def _format_to_read(path: Path, format: str | None) -> Format:
+    name = _name(path, format)
+    if name == "xml" and not is_stream(path):
+        name = _kind_of_xml(path)
+    chosen = FORMATS.get(name, FORMATS["tsv"])  # People give their word lists all sorts of endings.
+    if name in _FOREIGN_ENDINGS or chosen.reader is None:
+        endings = ", ".join(f".{name}" for name, known in FORMATS.items() if known.reader)
+        raise InputError(f"wnpivot does not read .{name} files such as {path}. It reads {endings}.")
+    return chosen
+
+
+def _kind_of_xml(path: Path) -> str:
+    from wnpivot.files.markup import first_names
+
+    root, *inside = first_names(path, 2)
+    if root == "LexicalResource":
+        raise InputError(f"{path} is a wordnet. `wnpivot build` makes a lexicon from two of them.")
+    if root in ("TEI", "teiCorpus"):
+        return "tei"
+    return "dix" if {"alphabet", "sdefs", "pardefs", "section"}.intersection(inside) else "xml"
+
+
+def _read_described(path: Path, chosen: Format, stored: StoredManifest) -> Lexicon:
+    content = read_bytes(path)
+    if not stored.is_of(content):
+        lexicon = _not_empty(_module(chosen.reader).read(path), path, chosen)
+        return Lexicon._from_ranked(lexicon.entries, stored.after_editing(lexicon))
+    # A writer may know a quicker and surer way to read what it wrote itself.
+    if chosen.writer and hasattr(writer := _module(chosen.writer), "read_unchanged"):
+        with suppress(ValueError):  # It was written in another format than its ending says.
+            unchanged: Lexicon = writer.read_unchanged(content, stored.manifest)
+            return unchanged
+    return Lexicon._from_ranked(_module(chosen.reader).read(path).entries, stored.manifest)
+
+
+def _not_empty(lexicon: Lexicon, path: Path, chosen: Format) -> Lexicon:
+    if not lexicon:
+        raise InputError(
+            f"{path} holds no translations when it is read as {chosen.title}. "
+            "Is this the right file, with the right ending?"
+        )
+    return lexicon
+
+
+def _check_place(path: Path) -> None:
+    if path.is_dir():
+        raise OutputError(f"Cannot write {path}: it is a folder. Give the name of a file.")
+    folder = next(filter(os.path.exists, path.absolute().parents))
+    if not folder.is_dir() or not os.access(folder, os.W_OK):
+        raise OutputError(f"Cannot write {path}: {folder} is not a folder that you may write in.")
+
+
+def _check_stardict(path: Path) -> None:
+    if is_stream(path) or path.suffix != ".ifo":
+        raise OutputError(f"StarDict is three plain files: give a name ending in .ifo, not {path}.")
+    for rival in map(path.with_suffix, _module("stardict").RIVAL_ENDINGS):
+        if rival.exists():
+            raise OutputError(f"{rival} would be used with the new {path.name}. Remove it first.")
+
+
+def _refuse_control_characters(lexicon: Lexicon) -> None:
+    """No reader lets them in, but a lexicon made in code may have them, and they break any file."""
+    words = "".join([entry.source + entry.target for entry in lexicon.entries])
+    if not words.isprintable() and _CONTROL.search(words):
+        pair = next(entry[:2] for entry in lexicon if _CONTROL.search(entry.source + entry.target))
+        raise OutputError(f"The entry {pair!r} holds a control character. Remove it.")

@@ -1,9 +1,15 @@
-"""FreeDict's TEI."""
+"""TEI P5 as FreeDict uses it.
 
-from collections.abc import Iterator
+TEI has no place for a translation's figures, synsets and origin, so they are kept in empty notes,
+`<note type="confidence" n="0.8"/>`, which add no text to the dictionary.
+"""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
 from pathlib import Path
 
-from wnpivot.files.markup import Element, local_name, read_elements
+from wnpivot.errors import InputError
+from wnpivot.files.markup import Element, escaped, local_name, read_elements, text_of
 from wnpivot.formats.gathering import (
     identifier,
     in_given_order,
@@ -11,34 +17,168 @@ from wnpivot.formats.gathering import (
     licence_named_in,
     usable,
 )
-from wnpivot.formats.word_classes import short_tag
+from wnpivot.formats.rendering import Rendering, credit_lines, title
+from wnpivot.formats.tabular import figure_problem
+from wnpivot.formats.word_classes import common_tag, short_tag
+from wnpivot.languages import UNKNOWN, recognise_language
 from wnpivot.lexicon import Credit, Entry, Lexicon, Manifest
+from wnpivot.text import tidy
+
+MAX_SPELLINGS = 100
+_LANG = "{http://www.w3.org/XML/1998/namespace}lang"
+_TRANSLATION_TYPES = ("trans", "translation", "translationEquivalent")
+_DOCUMENT = """\
+<?xml version="1.0" encoding="UTF-8"?>
+<TEI xmlns="http://www.tei-c.org/ns/1.0">
+  <teiHeader xml:lang="en">
+    <fileDesc>
+      <titleStmt><title>{title}</title></titleStmt>
+      <extent>{headwords} headwords</extent>
+      <publicationStmt>
+        <availability>
+{availability}        </availability>
+      </publicationStmt>
+      <sourceDesc>
+{sources}      </sourceDesc>
+    </fileDesc>
+  </teiHeader>
+  <text>
+    <body xml:lang="{language}">
+{entries}    </body>
+  </text>
+</TEI>
+"""
 
 
 def read(path: Path) -> Lexicon:
-    credit, entries = Credit(identifier(path)), []
+    name, (source, target) = identifier(path), languages_in_name(path)
+    credits: tuple[Credit, ...] = (Credit(name),)
+    entries: list[Entry] = []
+    scored = False
     for element in read_elements(path, ["teiHeader", "entry"]):
-        if local_name(element) == "entry":
-            words = [_text(orth) for orth in element.iterfind("{*}form/{*}orth")]
-            entries += [Entry(w, t, pos) for t, pos in _translations(element, "") for w in words]
-        else:
-            title, edition, terms = (
-                _text(element.find(f".//{{*}}{name}"))
-                for name in ("title", "edition", "availability")
-            )
-            credit = Credit(credit.id, title, edition, licence=licence_named_in(terms))
-    ranked = in_given_order(usable(entries, path), credit.id)
-    return Lexicon(ranked, Manifest(*languages_in_name(path), (credit,)))
+        if local_name(element) == "teiHeader":
+            credits = _credits(element, name)
+            continue
+        spellings = list(_spellings(element))
+        if len(spellings) > MAX_SPELLINGS:
+            raise _fault(path, element, f"more than {MAX_SPELLINGS} spellings of one headword.")
+        for citation, pos in _citations(element, ""):
+            if not entries and spellings:
+                source = _language(spellings[0], "text") or source
+                target = _language(citation, "cit") or target
+                scored = citation.find("{*}note[@type='score']") is not None
+            details = _details(citation, path)
+            quotes = [text_of(quote) for quote in citation.iterfind("{*}quote")]
+            quotes = quotes or [text_of(orth) for orth in _spellings(citation)]
+            entries += [Entry(text_of(s), q, pos, *details) for s in spellings for q in quotes]
+    kept = usable(entries, path)
+    ranked = kept if scored else in_given_order(kept, name)
+    return Lexicon(ranked, Manifest(source, target, credits))
 
 
-def _translations(element: Element, pos: str) -> Iterator[tuple[str, str]]:
-    pos = short_tag(_text(element.find("{*}gramGrp/{*}pos"))) or pos
+def render(lexicon: Lexicon) -> Rendering:
+    manifest = lexicon.manifest
+    articles: dict[tuple[str, str], list[Entry]] = {}
+    for entry in lexicon:
+        articles.setdefault((entry.source, entry.pos), []).append(entry)
+    entries = [_article(article, manifest.target_language) for article in articles.values()]
+    document = _DOCUMENT.format(
+        title=escaped(title(manifest)),
+        headwords=len(articles),
+        availability="".join(f"          <p>{escaped(c)}</p>\n" for c in credit_lines(manifest)),
+        sources="".join(map(_bibliography, manifest.sources)) or "        <p>Not stated.</p>\n",
+        language=manifest.source_language,
+        entries="".join(entries) or "      <p/>\n",
+    )
+    return Rendering(document.encode(), lexicon.entries)
+
+
+def _spellings(element: Element) -> Iterator[Element]:
+    for form in element.iterfind("{*}form"):
+        if not form.get("type", "").startswith("infl"):
+            yield from form.iterfind("{*}orth")
+            yield from _spellings(form)
+
+
+def _citations(element: Element, pos: str) -> Iterator[tuple[Element, str]]:
+    """The headword's translations. Those inside examples and related entries are not reached."""
+    for grammar in (*element.iterfind("{*}gramGrp"), *element.iterfind("{*}form/{*}gramGrp")):
+        for tag in (*grammar.iterfind("{*}pos"), *grammar.iterfind("{*}gram[@type='pos']")):
+            pos = short_tag(tag.get("norm") or text_of(tag)) or pos
     for child in element:
         if local_name(child) in ("sense", "hom"):
-            yield from _translations(child, pos)
-        elif child.get("type") == "trans":
-            yield from ((_text(quote), pos) for quote in child.iterfind("{*}quote"))
+            yield from _citations(child, pos)
+        elif local_name(child) == "cit" and child.get("type") in _TRANSLATION_TYPES:
+            yield child, pos
 
 
-def _text(element: Element | None) -> str:
-    return "" if element is None else " ".join("".join(map(str, element.itertext())).split())
+def _details(
+    citation: Element, path: Path
+) -> tuple[float, float, tuple[str, ...], tuple[str, ...]]:
+    notes = {note.get("type"): note.get("n", "") for note in citation.iterfind("{*}note")}
+    try:
+        score, confidence = float(notes.get("score") or 1), float(notes.get("confidence") or 1)
+    except ValueError:
+        raise _fault(path, citation, "a score or a confidence is not a number.") from None
+    if problem := figure_problem(score, confidence):
+        raise _fault(path, citation, problem)
+    synsets, origin = (tuple(tidy(notes.get(key, "")).split()) for key in ("synsets", "origin"))
+    return score, confidence, synsets, origin
+
+
+def _language(element: Element, outermost: str) -> str | None:
+    """The language declared on an element or around it, out to the element of that name."""
+    for around in (*element.iterfind("{*}quote"), element, *element.iterancestors()):
+        if code := around.get(_LANG):
+            found = recognise_language(code)
+            return None if found == UNKNOWN else found
+        if local_name(around) == outermost:
+            break
+    return None
+
+
+def _credits(header: Element, name: str) -> tuple[Credit, ...]:
+    if cited := header.findall(".//{*}sourceDesc/{*}bibl[@type='wnpivot-source']"):
+        return tuple(map(_credit, cited))
+    places = ("title", "edition", "availability", "pubPlace/{*}ref")
+    label, version, terms, url = (text_of(header.find(".//{*}" + place)) for place in places)
+    return (Credit(name, label, version, licence=licence_named_in(terms), url=url),)
+
+
+def _credit(bibl: Element) -> Credit:
+    places = ("idno", "title", "edition", "lang", "note[@type='licence']", "ref")
+    return Credit(*(text_of(bibl.find("{*}" + place)) for place in places))
+
+
+def _fault(path: Path, element: Element, problem: str) -> InputError:
+    return InputError(f"{path}, line {element.sourceline}: {problem}")
+
+
+def _bibliography(credit: Credit) -> str:
+    name, label, version, language, licence, url = (escaped(tidy(v)) for v in vars(credit).values())
+    return (
+        f'        <bibl type="wnpivot-source"><idno>{name}</idno> <title>{label}</title>'
+        f" <edition>{version}</edition> <lang>{language}</lang>"
+        f' <note type="licence">{licence}</note> <ref>{url}</ref></bibl>\n'
+    )
+
+
+def _article(entries: Sequence[Entry], language: str) -> str:
+    lines = ["<entry>", f"  <form><orth>{escaped(entries[0].source)}</orth></form>"]
+    if pos := entries[0].pos:
+        lines.append(f"  <gramGrp><pos>{escaped(common_tag(pos))}</pos></gramGrp>")
+    for _, sense in groupby(entries, lambda entry: entry.synsets):
+        lines += ["  <sense>", *(f"    {_citation(e, language)}" for e in sense), "  </sense>"]
+    return "".join(f"      {line}\n" for line in [*lines, "</entry>"])
+
+
+def _citation(entry: Entry, language: str) -> str:
+    values = {
+        "score": str(entry.score),
+        "confidence": str(entry.confidence),
+        "synsets": " ".join(entry.synsets),
+        "origin": " ".join(entry.origin),
+    }
+    notes = "".join(f'<note type="{k}" n="{escaped(v)}"/>' for k, v in values.items() if v)
+    quote = f"<quote>{escaped(entry.target)}</quote>"
+    return f'<cit type="trans" xml:lang="{language}">{quote}{notes}</cit>'

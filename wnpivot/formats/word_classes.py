@@ -27,6 +27,15 @@ _NAMES = {
     "infm": "ie",
 }
 _TAGS = {name: tag for tag, names in _NAMES.items() for name in names.split()}
+_COMMON_TAGS = {
+    "a": "adj",
+    "r": "adv",
+    "np": "pn",
+    "pr": "prep",
+    "prn": "pron",
+    "cnj": "conj",
+    "ij": "int",
+}
 
 
 @lru_cache(maxsize=1024)
@@ -39,3 +48,8 @@ def short_tag(name: str) -> str:
 def is_word_class(name: str) -> bool:
     """Whether this is a known name of a part of speech."""
     return short_tag(name) in _NAMES
+
+
+def common_tag(pos: str) -> str:
+    """The abbreviation that FreeDict and most printed dictionaries use."""
+    return _COMMON_TAGS.get(pos, pos)

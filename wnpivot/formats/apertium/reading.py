@@ -2,38 +2,42 @@
 
 from pathlib import Path
 
-from wnpivot.files.markup import Element, read_elements
+from wnpivot.errors import InputError
+from wnpivot.formats.apertium.expanding import expand
+from wnpivot.formats.apertium.units import Link
 from wnpivot.formats.gathering import identifier, in_given_order, languages_in_name, usable
-from wnpivot.formats.word_classes import short_tag
 from wnpivot.lexicon import Credit, Entry, Lexicon, Manifest
+from wnpivot.progress import log
+from wnpivot.text import counted
+
+MAX_LINKS = 5_000_000
 
 
 def read(path: Path) -> Lexicon:
-    found = []
-    for e in read_elements(path, ["e"]):
-        left, right = e.find("p/l"), e.find("p/r")
-        if (
-            e.getparent().tag == "section"
-            and left is not None
-            and right is not None
-            and e.find("re") is None
-        ):
-            tags = [s.get("n", "") for s in left.iter("s")]
-            found.append(
-                (
-                    bool(e.get("r") == "RL"),
-                    Entry(_lemma(left), _lemma(right), short_tag(tags[0]) if tags else ""),
-                )
-            )
-    credit = Credit(identifier(path))
-    entries = (entry for _, entry in sorted(found, key=lambda pair: pair[0]))
-    return Lexicon(
-        in_given_order(usable(entries, path), credit.id),
-        Manifest(*languages_in_name(path), (credit,)),
+    return lexicon_of(read_links(path), path)
+
+
+def read_links(path: Path) -> list[Link]:
+    links: list[Link] = []
+    patterns = 0
+    for expanded in expand(path):
+        links += expanded
+        patterns += not expanded
+        if len(links) > MAX_LINKS:
+            raise InputError(f"{path} expands to more than {MAX_LINKS:,} pairs. Is it a bidix?")
+    if 2 * sum(bool(link.right.tags) and not link.left.tags for link in links) > len(links):
+        raise InputError(f"{path} is a monolingual dictionary. Give the pair's bilingual one.")
+    if patterns:
+        log.info("%s: passed over %s, such as patterns.", path, counted(patterns, "special entry"))
+    return links
+
+
+def lexicon_of(links: list[Link], path: Path) -> Lexicon:
+    """The pairs of both directions, each word's default translation first."""
+    name = identifier(path)
+    entries = (
+        Entry(link.left.lemma, link.right.lemma, link.left.pos)
+        for link in sorted(links, key=lambda link: not link.left_to_right)
     )
-
-
-def _lemma(side: Element) -> str:
-    for blank in side.iter("b"):
-        blank.text = " "
-    return "".join(map(str, side.itertext()))
+    manifest = Manifest(*languages_in_name(path), (Credit(name),))
+    return Lexicon(in_given_order(usable(entries, path), name), manifest)

@@ -1,0 +1,27 @@
+"""Write a bidix that fits into a language pair as it stands."""
+
+from pathlib import Path
+
+from wnpivot.errors import InputError
+from wnpivot.formats.apertium.morphology import read_morphology
+from wnpivot.formats.apertium.planning import Plan, plan_bidix
+from wnpivot.formats.apertium.reading import lexicon_of, read_links
+from wnpivot.lexicon import Lexicon
+from wnpivot.merging import points_the_other_way
+
+
+def plan_for_pair(
+    lexicon: Lexicon,
+    source_morphology: Path | None,
+    target_morphology: Path | None,
+    existing: Path | None,
+) -> Plan:
+    links = read_links(existing) if existing else None
+    if existing and links and points_the_other_way(lexicon_of(links, existing), lexicon):
+        raise InputError(
+            f"{existing} has the lexicon's target language on its left. Add --reverse."
+        )
+    sources, targets = {entry.source for entry in lexicon}, {entry.target for entry in lexicon}
+    source = read_morphology(source_morphology, sources) if source_morphology else None
+    target = read_morphology(target_morphology, targets) if target_morphology else None
+    return plan_bidix(lexicon, source, target, links)

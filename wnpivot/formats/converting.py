@@ -1,0 +1,121 @@
+"""Convert a dictionary from one format to another."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from wnpivot.errors import InputError, OutputError
+from wnpivot.formats.registry import (
+    FORMATS,
+    check_writable,
+    format_to_write,
+    read_lexicon,
+    write_lexicon,
+)
+from wnpivot.formats.saving import save
+from wnpivot.languages import language_code
+from wnpivot.lexicon import Entry, Lexicon
+
+File = Path | str
+
+
+@dataclass(frozen=True)
+class Conversion:
+    read: int
+    written: int
+    losses: Mapping[str, int]
+    """The entries left out, and the details that the format has no room for, by kind."""
+
+
+def convert(
+    input: File,
+    output: File,
+    *,
+    input_format: str | None = None,
+    output_format: str | None = None,
+    source_language: str | None = None,
+    target_language: str | None = None,
+    reverse: bool = False,
+    min_confidence: float = 0.0,
+    best: int | None = None,
+    source_morphology: File | None = None,
+    target_morphology: File | None = None,
+    existing: File | None = None,
+    set_aside: File | None = None,
+) -> Conversion:
+    """Read a dictionary and write it in the format of `output`.
+
+    The two languages are those of the input, for a file that does not state them. `best` keeps so
+    many translations of each headword. The last four arguments are for writing a bidix: the
+    monolingual dictionaries or analysers of the output's two languages, a bidix to add to, and a
+    file for the entries that the morphologies lack.
+    """
+    pair = [Path(p) if p else None for p in (source_morphology, target_morphology, existing)]
+    _check_request(input, output, output_format, pair, set_aside)
+    whole = _labelled(read_lexicon(input, format=input_format), source_language, target_language)
+    lexicon = _selected(whole.reversed() if reverse else whole, min_confidence, best)
+    losses = {"entries below --min-confidence or beyond --best": len(whole) - len(lexicon)}
+    if any(pair):
+        losses |= _write_for_pair(lexicon, Path(output), pair, set_aside)
+    else:
+        losses |= write_lexicon(lexicon, output, format=output_format)
+    left_out = sum(count for kind, count in losses.items() if kind.startswith("entries "))
+    return Conversion(len(whole), len(whole) - left_out, {k: n for k, n in losses.items() if n})
+
+
+def _check_request(
+    input: File, output: File, format: str | None, pair: list[Path | None], set_aside: File | None
+) -> None:
+    if format_to_write(Path(output), format) is not FORMATS["dix"] and any(pair):
+        raise InputError(f"Apertium's options are for writing a .dix file, and {output} is none.")
+    if set_aside:
+        if not any(pair[:2]):
+            raise InputError("--set-aside needs --source-morphology or --target-morphology.")
+        check_writable(set_aside)
+    taken = {Path(path).resolve() for path in (input, *pair) if path and str(path) != "-"}
+    for path in filter(None, (output, set_aside)):
+        if Path(path).resolve() in taken:
+            raise OutputError(f"Writing {path} would replace a file in use. Choose another name.")
+        taken.add(Path(path).resolve())
+
+
+def _labelled(lexicon: Lexicon, source: str | None, target: str | None) -> Lexicon:
+    manifest = lexicon.manifest
+    if source:
+        manifest = replace(manifest, source_language=language_code(source))
+    if target:
+        manifest = replace(manifest, target_language=language_code(target))
+    return Lexicon._from_ranked(lexicon.entries, manifest)
+
+
+def _selected(lexicon: Lexicon, min_confidence: float, best: int | None) -> Lexicon:
+    def kept() -> Iterator[Entry]:
+        ranks: Counter[str] = Counter()
+        for entry in lexicon:
+            if entry.confidence >= min_confidence:
+                ranks[entry.source] += 1
+                if best is None or ranks[entry.source] <= best:
+                    yield entry
+
+    if not min_confidence and best is None:
+        return lexicon
+    selected = Lexicon(kept(), lexicon.manifest)
+    if lexicon and not selected:
+        highest = max(entry.confidence for entry in lexicon)
+        raise InputError(f"No entry is left: the highest confidence is {highest}. Ask for less.")
+    return selected
+
+
+def _write_for_pair(
+    lexicon: Lexicon, output: Path, pair: list[Path | None], set_aside: File | None
+) -> Mapping[str, int]:
+    from wnpivot.formats.apertium.fitting import plan_for_pair
+    from wnpivot.formats.apertium.writing import render_plan
+
+    plan = plan_for_pair(lexicon, *pair)
+    rendering = render_plan(plan, lexicon.manifest)
+    if set_aside:
+        write_lexicon(Lexicon(plan.set_aside, lexicon.manifest), set_aside)
+    save(rendering, lexicon.manifest, output)
+    return rendering.losses

@@ -1,0 +1,43 @@
+"""What every writer returns, and the few things that writers share."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+from wnpivot.languages import UNKNOWN, language_name
+from wnpivot.lexicon import Entry, Manifest
+from wnpivot.text import tidy
+
+
+@dataclass(frozen=True)
+class Rendering:
+    content: bytes
+    entries: Sequence[Entry]
+    """Those of the lexicon that the content holds."""
+    losses: Mapping[str, int] = field(default_factory=dict)
+    """What the format has no room for, and how much of it there was."""
+    companions: Mapping[str, bytes] = field(default_factory=dict)
+    """Further files with the same stem, by ending."""
+
+
+def details_in(entries: Sequence[Entry], *names: str) -> dict[str, int]:
+    """How many of the entries have each of these fields set, as a format's losses."""
+    losses = {}
+    for name in names:
+        column, default = Entry._fields.index(name), Entry._field_defaults[name]
+        losses[f"values of {name}"] = sum(entry[column] != default for entry in entries)
+    return losses
+
+
+def title(manifest: Manifest) -> str:
+    codes = manifest.source_language, manifest.target_language
+    if UNKNOWN in codes:
+        return "Bilingual dictionary"
+    return "-".join(map(language_name, codes)) + " dictionary"
+
+
+def credit_lines(manifest: Manifest) -> list[str]:
+    """The acknowledgement that the licences of most sources ask for."""
+    if not manifest.sources:
+        return ["Written by wnpivot."]
+    credits = dict.fromkeys(tidy(str(credit)) for credit in manifest.sources)
+    return ["Made by wnpivot from these sources, whose licences apply:", *credits]

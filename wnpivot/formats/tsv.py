@@ -1,0 +1,50 @@
+"""Tab-separated text: wnpivot's own format, and the reader of any text in columns."""
+
+from functools import cache
+from pathlib import Path
+
+from wnpivot.files.decoding import read_lines
+from wnpivot.files.tables import split_delimited
+from wnpivot.formats.rendering import Rendering
+from wnpivot.formats.tabular import lexicon_from
+from wnpivot.formats.word_pairs import split_pairs
+from wnpivot.lexicon import Entry, Lexicon, Manifest
+
+_HEADER = "\t".join(Entry._fields)
+
+
+def read(path: Path) -> Lexicon:
+    lines = list(read_lines(path))
+    rows = split_pairs(lines, path) or split_delimited(iter(lines), path, verbatim=_is_own(lines))
+    return lexicon_from(rows, path)
+
+
+def read_unchanged(content: bytes, manifest: Manifest) -> Lexicon:
+    """What `render` made is tidy and ranked already, and needs none of `read`'s care."""
+    width = len(Entry._fields)
+    cells = content.decode().replace("\n", "\t").split("\t")
+    if cells[:width] != list(Entry._fields):
+        raise ValueError("not the lexicon's columns")
+    source, target, pos, score, confidence, synsets, origin = (
+        cells[width + column : -1 : width] for column in range(width)
+    )
+    names = cache(lambda cell: tuple(cell.split()))
+    columns = map(float, score), map(float, confidence), map(names, synsets), map(names, origin)
+    rows = zip(source, target, pos, *columns, strict=True)
+    return Lexicon._from_ranked(map(Entry._make, rows), manifest)
+
+
+def render(lexicon: Lexicon) -> Rendering:
+    # Spelling a float is the slowest step, and the same few thousand recur.
+    spelt = cache(lambda number: str(float(number)))
+    lines = [
+        f"{source}\t{target}\t{pos}\t{spelt(score)}\t{spelt(confidence)}"
+        f"\t{' '.join(synsets)}\t{' '.join(origin)}"
+        for source, target, pos, score, confidence, synsets, origin in lexicon
+    ]
+    return Rendering("\n".join([_HEADER, *lines, ""]).encode(), lexicon.entries)
+
+
+def _is_own(lines: list[str]) -> bool:
+    """Whether quotes belong to the words. Programs that add them double some, or write 1.0 as 1."""
+    return lines[:1] == [_HEADER] and not any('""' in line or "\t1\t1\t" in line for line in lines)
