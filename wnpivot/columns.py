@@ -54,6 +54,26 @@ def group_max(groups: Ints, values: NDArray[Any]) -> NDArray[Any]:
     return largest
 
 
+def group_mean(groups: Ints, values: NDArray[Any]) -> Floats:
+    """For each row, the mean of its group."""
+    means: Floats = np.bincount(groups, values) / np.maximum(np.bincount(groups), 1)
+    return means[groups]
+
+
+def group_size(groups: Ints) -> Ints:
+    """For each row, the number of rows in its group."""
+    return np.bincount(groups)[groups]
+
+
+def margins(groups: Ints, values: NDArray[Any]) -> Floats:
+    """By how much each value beats the best other one of its group; 0 if there is no other."""
+    best = group_max(groups, values)[groups]
+    is_best = values == best
+    second = group_max(groups, np.where(is_best, values.min(), values))[groups]
+    is_sole_best = is_best & (np.bincount(groups, is_best)[groups] == 1) & (group_size(groups) > 1)
+    return np.asarray(values - np.where(is_sole_best, second, best), float)
+
+
 def dense_ranks(groups: Ints, values: Ints) -> Ints:
     """Rank non-negative values from 1 within each group. Ties share a rank and leave no gap."""
     overall = group_ids(combine(groups, values))

@@ -1,56 +1,105 @@
 """Every word pair of every linked synset, with the paper's two features and their ranks."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Self
 
 import numpy as np
 
-from wnpivot.columns import Flags, Ints, combine, dense_ranks, group_ids, ids_in, join, take
+from wnpivot.columns import (
+    Flags,
+    Floats,
+    Ints,
+    combine,
+    dense_ranks,
+    group_ids,
+    group_size,
+    ids_in,
+    join,
+    take,
+)
 from wnpivot.equivalents.transliteration import Transliteration, comparable_forms
 from wnpivot.errors import InputError
+from wnpivot.frequencies import zipf_frequencies
 from wnpivot.wordnets.wordnet import Wordnet
 
 MAX_PAIRS = 30_000_000  # English-Finnish, the largest real pair, has half a million.
 
 
 @dataclass(frozen=True, eq=False)
+class Side:
+    """One language's half of the candidates. Each property has a value for every pair."""
+
+    wordnet: Wordnet
+    forms: list[str]
+    """The wordnet's words as their spelling is compared."""
+    sense: Ints
+    """The wordnet's row that holds the pair's synset and word."""
+
+    @cached_property
+    def word(self) -> Ints:
+        return self.wordnet.word[self.sense]
+
+    @cached_property
+    def linked_senses(self) -> Ints:
+        """In how many of the linked synsets the word is."""
+        linked = np.flatnonzero(np.bincount(self.sense))
+        return np.bincount(self.wordnet.word[linked])[self.word]
+
+    @cached_property
+    def partners(self) -> Ints:
+        """How many words the other language has in the synset."""
+        return group_size(self.sense)
+
+    @cached_property
+    def letters(self) -> Ints:
+        return np.array(list(map(len, self.forms)))[self.word]
+
+    @cached_property
+    def spaces(self) -> Ints:
+        return np.array([word.count(" ") for word in self.wordnet.words])[self.word]
+
+    @cached_property
+    def capitalised(self) -> Flags:
+        return np.array([word[0].isupper() for word in self.wordnet.words])[self.word]
+
+    @cached_property
+    def zipf(self) -> Floats:
+        """How common the word is; NaN if the language has no frequency list."""
+        zipf = zipf_frequencies(self.wordnet.words, self.wordnet.language)
+        return np.full(len(self.sense), np.nan) if zipf is None else zipf[self.word]
+
+    def words(self) -> list[str]:
+        return take(self.wordnet.words, self.word)
+
+    def spellings(self) -> list[str]:
+        return take(self.forms, self.word)
+
+
+@dataclass(frozen=True, eq=False)
 class Candidates:
     """Columns with one row for each pair, sorted by synset, source word and target word."""
 
-    source: Wordnet
-    target: Wordnet
-    source_forms: list[str]
-    """The source's words as their spelling is compared."""
-    target_forms: list[str]
-    source_sense: Ints
-    """The row of the source wordnet that holds the pair's synset and source word."""
-    target_sense: Ints
+    source: Side
+    target: Side
 
     def __len__(self) -> int:
-        return len(self.source_sense)
+        return len(self.source.sense)
 
     @cached_property
     def synset(self) -> Ints:
-        """Positions in `source.synsets`."""
-        return self.source.synset[self.source_sense]
-
-    @cached_property
-    def source_word(self) -> Ints:
-        return self.source.word[self.source_sense]
-
-    @cached_property
-    def target_word(self) -> Ints:
-        return self.target.word[self.target_sense]
+        """Positions in the source wordnet's synsets."""
+        return self.source.wordnet.synset[self.source.sense]
 
     @cached_property
     def word_pair(self) -> Ints:
         """The same number for the same two words, in whichever synset they meet."""
-        return group_ids(combine(self.source_word, self.target_word))
+        return group_ids(combine(self.source.word, self.target.word))
 
     @cached_property
     def count(self) -> Ints:
         """The number of synsets that hold both words."""
-        return np.bincount(self.word_pair)[self.word_pair]
+        return group_size(self.word_pair)
 
     @cached_property
     def distance(self) -> Ints:
@@ -58,9 +107,8 @@ class Candidates:
         from rapidfuzz.distance import Levenshtein
         from rapidfuzz.process import cpdist
 
-        sources = take(self.source_forms, self.source_word)
-        targets = take(self.target_forms, self.target_word)
-        return np.asarray(cpdist(sources, targets, scorer=Levenshtein.distance), np.int64)
+        spellings = self.source.spellings(), self.target.spellings()
+        return np.asarray(cpdist(*spellings, scorer=Levenshtein.distance), np.int64)
 
     @cached_property
     def count_rank(self) -> Ints:
@@ -73,17 +121,31 @@ class Candidates:
     @cached_property
     def ambiguous(self) -> Flags:
         """Whether the synset has several words on both sides, so that there is a choice to make."""
-        partners_of_source = np.bincount(self.source_sense)[self.source_sense]
-        partners_of_target = np.bincount(self.target_sense)[self.target_sense]
-        return (partners_of_source > 1) & (partners_of_target > 1)
+        return (self.source.partners > 1) & (self.target.partners > 1)
+
+    @property
+    def dice(self) -> Floats:
+        """The count as a share of the two words' senses, which does not favour vague words."""
+        return 2 * self.count / (self.source.linked_senses + self.target.linked_senses)
+
+    @property
+    def similarity(self) -> Floats:
+        """The distance as a likeness from 0 to 1, which does not favour short words."""
+        return 1 - self.distance / np.maximum(self.source.letters, self.target.letters).clip(1)
 
     def labels(self) -> tuple[list[str], list[str], list[str]]:
         """The synset, source word and target word of each pair."""
-        return (
-            take(self.source.synsets, self.synset),
-            take(self.source.words, self.source_word),
-            take(self.target.words, self.target_word),
-        )
+        synsets = take(self.source.wordnet.synsets, self.synset)
+        return synsets, self.source.words(), self.target.words()
+
+    def swapped(self) -> Self:
+        """The same rows, with source and target exchanged."""
+        return replace(self, source=self.target, target=self.source)
+
+    def subset(self, rows: Ints) -> Self:
+        """The candidates that there would be if only these rows' synsets were linked."""
+        source, target = (replace(s, sense=s.sense[rows]) for s in (self.source, self.target))
+        return replace(self, source=source, target=target)
 
 
 def pair_up(
@@ -103,10 +165,6 @@ def pair_up(
         raise InputError(f"{names} give {total:,} word pairs, and the limit is {MAX_PAIRS:,}.")
     source_sense, partner = join(source.synset, target_synset[linked])
     return Candidates(
-        source,
-        target,
-        comparable_forms(source.words, transliterate),
-        comparable_forms(target.words, transliterate),
-        source_sense,
-        linked[partner],
+        Side(source, comparable_forms(source.words, transliterate), source_sense),
+        Side(target, comparable_forms(target.words, transliterate), linked[partner]),
     )

@@ -22,10 +22,10 @@ def select_in_order(candidates: Candidates, order: Ints) -> Flags:
     Step 1 takes a pair if neither of its words has a translation yet. Step 2 gives every word
     that is still without one its topmost pair.
     """
-    source, target = candidates.source_sense, candidates.target_sense
+    source, target = candidates.source.sense, candidates.target.sense
     selected = np.zeros(len(candidates), bool)
-    source_taken = np.zeros(len(candidates.source.word), bool)
-    target_taken = np.zeros(len(candidates.target.word), bool)
+    source_taken = np.zeros(source.max() + 1, bool)
+    target_taken = np.zeros(target.max() + 1, bool)
 
     free = order
     while len(free):  # Each round settles one more pair of every synset.

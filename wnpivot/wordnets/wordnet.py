@@ -119,9 +119,8 @@ def _sorted_vocabulary(vocabularies: Sequence[list[str]]) -> list[str]:
 def _common_ids(common: list[str], vocabularies: Sequence[list[str]], ids: list[Ints]) -> Ints:
     renumbered = ids_in(common, chain.from_iterable(vocabularies))
     starts = np.cumsum([0, *map(len, vocabularies)])
-    return renumbered[
-        np.concatenate([own + start for own, start in zip(ids, starts, strict=False)])
-    ]
+    shifted: Ints = np.concatenate([own + at for own, at in zip(ids, starts, strict=False)])
+    return renumbered[shifted]
 
 
 def _grouped(keys: list[str], values: list[str]) -> dict[str, list[str]]:
