@@ -1,0 +1,85 @@
+"""The real dictionaries on which linking is fitted and measured, and which serve which purpose.
+
+FreeDict's come from Debian's `dict-freedict-*` packages, and the others from WNPIVOT_DATA.
+"""
+
+import os
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+from wnpivot.errors import InputError
+from wnpivot.store import Store, find_data
+
+DICTD = Path(os.environ.get("WNPIVOT_DICTD", "/usr/share/dictd"))
+RDF_TABLES = (
+    "eng-cat", "eng-glg", "eng-spa", "epo-cat", "epo-eng", "epo-fra",
+    "epo-spa", "fra-cat", "fra-spa", "spa-cat", "spa-glg",
+)  # fmt: skip
+
+
+class Crossing(NamedTuple):
+    """Two dictionaries to cross, and the one that the result is compared with."""
+
+    first: Path
+    second: Path
+    reference: Path
+    further: tuple[Path, ...] = ()
+
+
+def freedict(pair: str) -> Path:
+    path = DICTD / f"freedict-{pair}.index"
+    if not path.is_file():
+        raise InputError(f"{path} is missing. Install Debian's dict-freedict-{pair}.")
+    return path
+
+
+@cache
+def data_file(name: str) -> Path:
+    found = find_data(Store(), name)
+    if not found:
+        raise InputError(f"{name} is missing. Put it in the folder that WNPIVOT_DATA names.")
+    return found[0]
+
+
+def rdf_crossing(held_out: str, shared: str) -> Crossing:
+    """One Apertium RDF table as the reference, and the other ten as input."""
+    paths = {table: data_file(f"{table}.txt") for table in RDF_TABLES}
+    first, second = (
+        paths.pop(f"{end}-{shared}", None) or paths.pop(f"{shared}-{end}")
+        for end in held_out.split("-")
+    )
+    reference = paths.pop(held_out)
+    return Crossing(first, second, reference, tuple(paths.values()))
+
+
+def freedict_crossing(first: str, second: str, reference: str, *further: str) -> Crossing:
+    return Crossing(*map(freedict, (first, second, reference)), tuple(map(freedict, further)))
+
+
+def tuning_crossings() -> list[Crossing]:
+    """None has a Swedish or Icelandic word, or a reference that is reported on."""
+    return [
+        rdf_crossing("eng-glg", "spa"),
+        rdf_crossing("spa-glg", "eng"),
+        rdf_crossing("epo-cat", "fra"),
+        rdf_crossing("epo-eng", "spa"),
+        rdf_crossing("epo-fra", "cat"),
+        rdf_crossing("epo-spa", "eng"),
+        freedict_crossing("eng-nld", "eng-fin", "nld-fin", "fin-pol", "eng-pol"),
+        freedict_crossing("eng-nld", "eng-fra", "nld-fra", "nld-ita", "fra-ita"),
+        freedict_crossing("eng-pol", "eng-fin", "pol-fin", "pol-fra", "fra-eng"),
+        freedict_crossing("eng-pol", "eng-fra", "pol-fra", "pol-ita", "fra-ita"),
+        freedict_crossing("fra-eng", "ita-eng", "fra-ita", "nld-fra", "nld-ita"),
+        freedict_crossing("nld-fra", "fra-ita", "nld-ita", "eng-nld", "eng-ita"),
+    ]
+
+
+def held_out_rdf_crossings() -> list[Crossing]:
+    return [
+        rdf_crossing("eng-cat", "spa"),
+        rdf_crossing("eng-spa", "cat"),
+        rdf_crossing("fra-cat", "spa"),
+        rdf_crossing("fra-spa", "cat"),
+        rdf_crossing("spa-cat", "eng"),
+    ]

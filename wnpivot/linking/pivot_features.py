@@ -1,0 +1,160 @@
+"""What speaks for and against two words' translating each other, in any two languages.
+
+Whatever is measured on both sides enters as its smaller and its larger value, so that crossing
+from C to A finds the same pairs as crossing from A to C.
+"""
+
+from collections.abc import Sequence
+
+import numpy as np
+from rapidfuzz.distance import Indel, Prefix
+from rapidfuzz.process import cpdist
+from scipy import sparse
+
+from wnpivot.columns import Floats, Ints, combine, group_ids, take
+from wnpivot.equivalents.transliteration import comparable_forms
+from wnpivot.frequencies import zipf_frequencies
+from wnpivot.linking.matrices import (
+    Matrix,
+    best_rival,
+    degrees,
+    ones,
+    product,
+    row_shares,
+    shares,
+    values_at,
+)
+from wnpivot.linking.routes import Routes, WordGraph
+from wnpivot.linking.sense_evidence import Senses
+
+Columns = dict[str, Floats]
+
+
+def route_features(routes: Routes, by_language: Matrix, source: Ints, target: Ints) -> Columns:
+    """How many ways lead from one word to the other, and how many lead elsewhere."""
+    one, other = routes.source[source], routes.target[target]
+    shared = one.multiply(other)
+    count, ours, theirs = degrees(shared), degrees(one), degrees(other)
+    # Only a language into which both words are translated can speak against them.
+    open_languages = ones(one @ by_language).multiply(ones(other @ by_language))
+    met_languages = degrees(ones(shared @ by_language))
+    our_rivals, their_rivals = degrees(routes.source.T), degrees(routes.target.T)
+
+    tagged = routes.source_tagged[source] & routes.target_tagged[target]
+
+    def at(matrix: Matrix) -> Floats:
+        return values_at(matrix, source, target)
+
+    onward = row_shares(routes.middle)
+    our_step, their_step = row_shares(routes.source), row_shares(routes.target)
+    our_return, their_return = row_shares(routes.source.T), row_shares(routes.target.T)
+    our_reach, their_reach = product(our_step, onward), product(their_step, onward)
+    our_circle = product(product(our_step, our_return)[source], our_step)
+    their_circle = product(product(their_step, their_return)[target], their_step)
+    return {
+        "shared_words": np.log1p(count),
+        "no_shared_word": (count == 0) * 1.0,
+        "shared_languages": np.log1p(met_languages),
+        "dissenting_languages": np.log1p(degrees(open_languages) - met_languages),
+        "dice": 2 * count / np.maximum(ours + theirs, 1),
+        "exclusive_words": np.sqrt(shared @ (1 / np.maximum(our_rivals * their_rivals, 1))),
+        "detours": np.log1p(at(routes.detours)),
+        "second_neighbours": np.sqrt(degrees(our_reach[source].multiply(their_reach[target]))),
+        **_both("translations", np.log1p(ours), np.log1p(theirs)),
+        **_both("share_shared", count / np.maximum(ours, 1), count / np.maximum(theirs, 1)),
+        **_both("languages", *(np.log1p(degrees(ones(s @ by_language))) for s in (one, other))),
+        **_both(
+            "walk",
+            np.sqrt(shared @ (1 / np.maximum(their_rivals, 1)) / np.maximum(ours, 1)),
+            np.sqrt(shared @ (1 / np.maximum(our_rivals, 1)) / np.maximum(theirs, 1)),
+        ),
+        **_both(
+            "longer_walk",
+            np.sqrt(degrees(our_reach[source].multiply(their_return.T.tocsr()[target]))),
+            np.sqrt(degrees(their_reach[target].multiply(our_return.T.tocsr()[source]))),
+        ),
+        **_both(
+            "walk_over_synonyms",
+            np.sqrt(degrees(our_circle.multiply(other))),
+            np.sqrt(degrees(their_circle.multiply(one))),
+        ),
+        "noun": np.full(len(source), float(routes.pos == "n")),
+        "verb": np.full(len(source), float(routes.pos == "v")),
+        "both_tagged": np.where(tagged, float(bool(routes.pos)), 0.0),
+    }
+
+
+def sense_features(ours: Senses, theirs: Senses, source: Ints, target: Ints) -> Columns:
+    """How far the two words' senses agree."""
+    one, other = ours.linked[source], theirs.linked[target]
+    listed, also_listed = ours.listed[source], theirs.listed[target]
+    common = one.multiply(other)
+    lengths = np.sqrt(degrees(one.multiply(one)) * degrees(other.multiply(other)))
+    both_listed = (degrees(listed) > 0) & (degrees(also_listed) > 0)
+    return {
+        "both_linked": (lengths > 0) * 1.0,
+        "best_common_sense": np.sqrt(_largest(common)),
+        "common_senses": np.log1p(degrees(ones(common))),
+        "sense_cosine": degrees(common) / np.where(lengths > 0, lengths, 1),
+        "common_direct_sense": _largest(ours.direct[source].multiply(theirs.direct[target])),
+        "in_own_wordnets": (degrees(listed) > 0) * 0.5 + (degrees(also_listed) > 0) * 0.5,
+        "both_in_own_wordnets": both_listed * 1.0,
+        "common_own_synsets": np.log1p(degrees(listed.multiply(also_listed))),
+        **_both(
+            "link_to_own_synset",
+            np.sqrt(_largest(listed.multiply(other))),
+            np.sqrt(_largest(also_listed.multiply(one))),
+        ),
+    }
+
+
+def word_features(graph: WordGraph, source: Ints, target: Ints) -> Columns:
+    """How alike the two words are in spelling, shape and frequency."""
+    one = take(comparable_forms(graph.sources, "unidecode"), source)
+    other = take(comparable_forms(graph.targets, "unidecode"), target)
+    similarity = np.asarray(cpdist(one, other, scorer=Indel.normalized_similarity), np.float64)
+    our_zipf = zipf_frequencies(graph.sources, graph.first.target_language)
+    their_zipf = zipf_frequencies(graph.targets, graph.second.target_language)
+    gap = np.zeros(len(source))
+    if has_frequencies := our_zipf is not None and their_zipf is not None:
+        gap = np.abs(our_zipf[source] - their_zipf[target])
+    ours, theirs = _shapes(graph.sources)[source], _shapes(graph.targets)[target]
+    return {
+        "similarity": similarity,
+        "cognate": np.maximum(similarity - 0.5, 0),
+        "common_prefix": np.minimum(cpdist(one, other, scorer=Prefix.similarity), 5) / 5,
+        "has_frequencies": np.full(len(source), float(has_frequencies)),
+        "frequency_gap": gap,
+        "phrases": ours[:, 0] + theirs[:, 0],
+        "length_gap": np.abs(ours[:, 1] - theirs[:, 1]),
+    }
+
+
+def rival_features(probability: Floats, source: Ints, target: Ints, pos: Ints) -> Columns:
+    """How a pair's first estimate compares with those of its words' other pairs."""
+    estimate = np.clip(probability, 1e-4, 1 - 1e-4)
+    sides = [group_ids(combine(word, pos)) for word in (source, target)]
+    return {
+        "estimate": np.log(estimate / (1 - estimate)),
+        **_both("best_rival", *(best_rival(side, estimate) for side in sides)),
+        **_both("share_of_estimates", *(shares(side, estimate) for side in sides)),
+        **_both("rivals", *(np.log(np.bincount(side)[side]) for side in sides)),
+    }
+
+
+def _both(name: str, one: Floats, other: Floats) -> Columns:
+    return {f"{name}_min": np.minimum(one, other), f"{name}_max": np.maximum(one, other)}
+
+
+def _largest(matrix: Matrix) -> Floats:
+    """The largest value of each row."""
+    largest = np.zeros(matrix.shape[0])
+    filled = sparse.coo_array(matrix)
+    np.maximum.at(largest, filled.row, filled.data)
+    return largest
+
+
+def _shapes(words: Sequence[str]) -> Floats:
+    """Whether each word is a phrase, and its length against what is usual in its language."""
+    lengths = np.log([len(word) for word in words])
+    return np.column_stack([[" " in word for word in words], lengths - np.median(lengths)])
