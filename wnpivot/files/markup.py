@@ -1,6 +1,5 @@
 """Stream XML without ever resolving an entity or touching the network."""
 
-import html
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from itertools import islice
@@ -60,7 +59,9 @@ def text_of(element: Element | None) -> str:
 
 def escaped(text: str) -> str:
     """Text as it is written in XML, between tags or between double quotes."""
-    return html.escape(text, quote=False).replace('"', "&quot;")
+    return (
+        text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace('"', "&quot;")
+    )
 
 
 def local_name(element: Element) -> str:
@@ -73,7 +74,7 @@ def _well_formed(path: Path) -> Iterator[None]:
     try:
         yield
     except etree.XMLSyntaxError as error:
-        raise InputError(f"{path} is not well-formed XML: {error.msg}.") from None
+        raise InputError(f"{path} is not well-formed XML: {tidy(str(error.msg))}.") from None
 
 
 def _refuse_entities(element: Element, path: Path) -> None:

@@ -12,7 +12,7 @@ _COLUMNS = 6
 
 
 def recognises(row: Row) -> bool:
-    cells = row.cells
+    cells = row.cells[:_COLUMNS]
     return (
         len(cells) == _COLUMNS
         and is_word_class(cells[1])
@@ -21,7 +21,7 @@ def recognises(row: Row) -> bool:
 
 
 def from_table(table: Table, first: Row) -> Lexicon:
-    codes = first.cells[2::3]
+    codes = _codes(first.cells)
     source, target = map(language_code, codes)
     credit = Credit(
         identifier(table.path), "Apertium RDF", licence="GPL", url="https://apertium.org"
@@ -32,10 +32,16 @@ def from_table(table: Table, first: Row) -> Lexicon:
 
 def _entries(table: Table, codes: Sequence[str]) -> Iterator[Entry]:
     for row in table.rows:
-        cells = row.cells if row.cell(2) == codes[0] else row.cells[3:] + row.cells[:3]
-        if len(cells) != _COLUMNS or cells[2::3] != codes:
+        cells = row.cells[:_COLUMNS]
+        if _codes(cells) != codes:
+            cells = cells[3:] + cells[:3]
+        if _codes(cells) != codes:
             raise table.fault(row, f"not a row of six cells for {' and '.join(codes)}.")
         yield Entry(_lemma(cells[0]), _lemma(cells[3]), short_tag(cells[1]))
+
+
+def _codes(cells: Sequence[str]) -> list[str]:
+    return [code.lower() for code in cells[2:_COLUMNS:3]]
 
 
 def _lemma(word: str) -> str:

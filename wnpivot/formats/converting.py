@@ -9,10 +9,12 @@ from wnpivot.errors import InputError, OutputError
 from wnpivot.formats.registry import (
     FORMATS,
     check_writable,
+    export,
     format_to_write,
     read_lexicon,
     write_lexicon,
 )
+from wnpivot.formats.rendering import Rendering
 from wnpivot.formats.saving import save
 from wnpivot.languages import language_code
 from wnpivot.lexicon import Entry, Lexicon
@@ -55,13 +57,13 @@ def convert(
     _check_request(input, output, output_format, pair, set_aside)
     whole = _labelled(read_lexicon(input, format=input_format), source_language, target_language)
     lexicon = _selected(whole.reversed() if reverse else whole, min_confidence, best)
-    losses = {"entries below --min-confidence or beyond --best": len(whole) - len(lexicon)}
     if any(pair):
-        losses |= _write_for_pair(lexicon, Path(output), pair, set_aside)
+        written = _export_for_pair(lexicon, Path(output), pair, set_aside)
     else:
-        losses |= write_lexicon(lexicon, output, format=output_format)
-    left_out = sum(count for kind, count in losses.items() if kind.startswith("entries "))
-    return Conversion(len(whole), len(whole) - left_out, {k: n for k, n in losses.items() if n})
+        written = export(lexicon, Path(output), output_format)
+    losses = {"entries below --min-confidence or beyond --best": len(whole) - len(lexicon)}
+    losses.update(written.losses)
+    return Conversion(len(whole), len(written.entries), {k: n for k, n in losses.items() if n})
 
 
 def _check_request(
@@ -107,9 +109,9 @@ def _selected(lexicon: Lexicon, min_confidence: float, best: int | None) -> Lexi
     return selected
 
 
-def _write_for_pair(
+def _export_for_pair(
     lexicon: Lexicon, output: Path, pair: list[Path | None], set_aside: File | None
-) -> Mapping[str, int]:
+) -> Rendering:
     from wnpivot.formats.apertium.fitting import plan_for_pair
     from wnpivot.formats.apertium.writing import render_plan
 
@@ -118,4 +120,4 @@ def _write_for_pair(
     if set_aside:
         write_lexicon(Lexicon(plan.set_aside, lexicon.manifest), set_aside)
     save(rendering, lexicon.manifest, output)
-    return rendering.losses
+    return rendering

@@ -36,6 +36,8 @@ _FIRST_NUMBER = re.compile(r"( *)([1I])\.(?: |$)")
 _HOMOGRAPH = re.compile(r"[IVX]+\.(?: |$)")
 _GRAMMAR = re.compile(r"<([^<>]*)>")
 _LABEL = re.compile(r"<[^<>]*>|\[[^\[\]]*\]")
+# A sense that opens with a phrase, before a wide gap or a pattern, translates that phrase.
+_PHRASE = re.compile(r"[\w/]  \w|[( ]:\w")
 # WikDict numbers the definitions of one sense too, and the "2." lands behind the translations.
 _NEXT_DEFINITION = re.compile(r" 2\.$")
 
@@ -117,7 +119,10 @@ def _entries(article: str) -> Iterator[Entry]:
     for line in _translation_lines(lines):
         if homograph := _HOMOGRAPH.match(line):
             pos, line = _word_class(line), line[homograph.end() :]
-        for word in one_by_one(_LABEL.sub("", _NEXT_DEFINITION.sub("", line))):
+        if _PHRASE.search(line):
+            continue
+        # Twice, for a label inside a label.
+        for word in one_by_one(_LABEL.sub("", _LABEL.sub("", _NEXT_DEFINITION.sub("", line)))):
             yield Entry(headword, word, pos)
 
 
@@ -129,7 +134,8 @@ def _word_class(line: str) -> str:
 def _translation_lines(lines: list[str]) -> Iterator[str]:
     """The first line of each sense. What follows it is definitions, examples and references."""
     lines = [line.rstrip() for line in lines if line.strip()]
-    if not lines or not (numbering := _FIRST_NUMBER.match(lines[0])):
+    numbering = _FIRST_NUMBER.match(lines[0]) if lines else None
+    if numbering is None:
         yield from lines[:1]
         return
     # A definition may begin with a number too, but not with the next one at the same depth.

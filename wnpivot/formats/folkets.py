@@ -24,7 +24,7 @@ def read(path: Path) -> Lexicon:
         pairs = [
             (headword, target)
             for translation in word.iterfind("{*}translation")  # Not those of examples and idioms.
-            for target in one_by_one(_value(translation) + " ")
+            for target in one_by_one(_value(translation).strip(", "))
         ]
         # A file that holds both directions is read in that of its first word.
         turned = word.get("lang", about["lang"]) != about["lang"]

@@ -58,6 +58,11 @@ def one_by_one(translations: str) -> list[str]:
     return [word for word in _COMMA.split(translations) if word.strip()]
 
 
+def names_in(text: str) -> tuple[str, ...]:
+    """The synsets or origins in a cell."""
+    return tuple(tidy(text).split())
+
+
 def identifier(path: Path) -> str:
     """The name by which a dictionary appears as an entry's origin."""
     return "-".join(tidy(plain_stem(path)).split()) or "dictionary"

@@ -10,7 +10,7 @@ from wnpivot.languages import UNKNOWN, language_name, recognise_language
 
 _NAMES = {
     "source": "source src sourceword sourceterm word headword lemma term original",
-    "target": "target tgt trg targetword targetterm translation equivalent",
+    "target": "target tgt trg targetword targetterm translation equivalent meaning",
     "pos": "pos partofspeech wordclass class",
     "score": "score weight count frequency probability",
     "confidence": "confidence",
@@ -40,11 +40,7 @@ class Columns(NamedTuple):
 
 def columns_named(cells: Sequence[str]) -> Columns | None:
     """The columns under a header like `word, translation` or `English, Swedish`, if it is one."""
-    names = [re.sub(r"[\W_]+", "", cell).lower() for cell in cells]
-    found = {
-        field: next((names.index(name) for name in known.split() if name in names), None)
-        for field, known in _NAMES.items()
-    }
+    found = _fields_named(cells)
     source, target, *details = found.values()
     pos, score, confidence, synsets, origin = details
     if source is not None and target is not None:
@@ -64,6 +60,8 @@ def columns_named(cells: Sequence[str]) -> Columns | None:
     if codes[0] == codes[1]:  # "Finnish" and "suomi" are an entry.
         return None
     short = min(len(cells[source]), len(cells[target])) <= 3
+    if short and max(source, target) > 2:  # Codes far to the right say what a row's words are in.
+        return None
     return Columns(source, target, pos, score, confidence, synsets, origin, codes, short)
 
 
@@ -79,6 +77,19 @@ def columns_by_content(rows: Sequence[Row]) -> Columns:
     pos = next((column for column in further if holds(column, is_word_class)), None)
     score = next((column for column in further if holds(column, _NUMBER.fullmatch)), None)
     return Columns(source, source + 1, pos, score)
+
+
+def is_incomplete_header(cells: Sequence[str]) -> bool:
+    """For a row that `columns_named` refused: whether it has too many names to be an entry."""
+    return sum(column is not None for column in _fields_named(cells).values()) > 2
+
+
+def _fields_named(cells: Sequence[str]) -> dict[str, int | None]:
+    names = [re.sub(r"[\W_]+", "", cell).lower() for cell in cells]
+    return {
+        field: next((names.index(name) for name in known.split() if name in names), None)
+        for field, known in _NAMES.items()
+    }
 
 
 def _language_named(cell: str) -> str | None:

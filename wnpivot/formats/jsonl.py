@@ -6,12 +6,11 @@ from typing import Any
 
 from wnpivot.errors import InputError
 from wnpivot.files.decoding import read_lines
-from wnpivot.formats.gathering import languages_in_name
+from wnpivot.formats.gathering import languages_in_name, names_in
 from wnpivot.formats.rendering import Rendering
 from wnpivot.formats.tabular import assembled, figure_problem
 from wnpivot.formats.word_classes import short_tag
 from wnpivot.lexicon import Entry, Lexicon
-from wnpivot.text import tidy
 
 _EXPECTED = 'Each line must be an object such as {"source": "dog", "target": "hund"}.'
 
@@ -74,4 +73,4 @@ def _names(record: dict[str, Any], key: str) -> tuple[str, ...]:
     names = value if isinstance(value, list) else [value]
     if not all(isinstance(name, str) for name in names):
         raise ValueError(f'"{key}" must be a list of strings.')
-    return tuple(tidy(" ".join(names)).split())
+    return names_in(" ".join(names))

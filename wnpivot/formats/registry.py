@@ -1,7 +1,6 @@
 """Read and write a lexicon in the format that the file's ending names."""
 
 import os
-import re
 from contextlib import suppress
 from importlib import import_module
 from pathlib import Path
@@ -11,7 +10,7 @@ from typing import NamedTuple
 from wnpivot.errors import InputError, OutputError
 from wnpivot.files.opening import plain_suffix, read_bytes, reading
 from wnpivot.formats.manifest import StoredManifest, read_manifest
-from wnpivot.formats.rendering import Rendering
+from wnpivot.formats.rendering import Rendering, refuse_control_characters
 from wnpivot.formats.saving import is_stream, save
 from wnpivot.lexicon import Lexicon
 from wnpivot.progress import task
@@ -41,7 +40,6 @@ _OTHER_ENDINGS = {
     "": "tsv", "tab": "tsv", "xlsm": "xlsx", "ndjson": "jsonl", "dict": "index", "metadix": "dix",
 }  # fmt: skip
 _FOREIGN_ENDINGS = ("xls", "ods", "numbers", "pdf", "docx", "tar", "tmx", "tbx", "json")
-_CONTROL = re.compile("[\x00-\x1f\x85\u2028\u2029\ud800-\udfff\ufffe\uffff]")
 
 
 def read_lexicon(path: Path | str, *, format: str | None = None) -> Lexicon:
@@ -64,13 +62,19 @@ def write_lexicon(
     lexicon: Lexicon, path: Path | str, *, format: str | None = None
 ) -> dict[str, int]:
     """Write a lexicon, and return how much the format could not hold, by kind."""
-    path = Path(path)
+    losses = export(lexicon, Path(path), format).losses
+    return {kind: count for kind, count in losses.items() if count}
+
+
+def export(lexicon: Lexicon, path: Path, format: str | None) -> Rendering:
+    """Like `write_lexicon`, and return all that is known of what was written."""
     chosen = format_to_write(path, format)
-    _refuse_control_characters(lexicon)
+    if chosen is not FORMATS["tsv"]:  # TSV has a quicker check of its own.
+        refuse_control_characters(lexicon)
     with task(f"Writing {path.name}"):
         rendering: Rendering = _module(chosen.writer).render(lexicon)
         save(rendering, lexicon.manifest if chosen.reader else None, path)
-    return {kind: count for kind, count in rendering.losses.items() if count}
+    return rendering
 
 
 def format_to_write(path: Path, format: str | None) -> Format:
@@ -163,11 +167,3 @@ def _check_stardict(path: Path) -> None:
     for rival in map(path.with_suffix, _module("stardict").RIVAL_ENDINGS):
         if rival.exists():
             raise OutputError(f"{rival} would be used with the new {path.name}. Remove it first.")
-
-
-def _refuse_control_characters(lexicon: Lexicon) -> None:
-    """No reader lets them in, but a lexicon made in code may have them, and they break any file."""
-    words = "".join([entry.source + entry.target for entry in lexicon.entries])
-    if not words.isprintable() and _CONTROL.search(words):
-        pair = next(entry[:2] for entry in lexicon if _CONTROL.search(entry.source + entry.target))
-        raise OutputError(f"The entry {pair!r} holds a control character. Remove it.")

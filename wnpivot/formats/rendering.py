@@ -1,11 +1,22 @@
 """What every writer returns, and the few things that writers share."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
+from wnpivot.errors import OutputError
 from wnpivot.languages import UNKNOWN, language_name
-from wnpivot.lexicon import Entry, Manifest
+from wnpivot.lexicon import Entry, Lexicon, Manifest
 from wnpivot.text import tidy
+
+_DETAILS = {
+    "pos": "parts of speech",
+    "score": "scores",
+    "confidence": "confidences",
+    "synsets": "lists of synsets",
+    "origin": "origins",
+}
+_CONTROL = re.compile("[\x00-\x1f\x85\u2028\u2029\ud800-\udfff\ufffe\uffff]")
 
 
 @dataclass(frozen=True)
@@ -24,8 +35,15 @@ def details_in(entries: Sequence[Entry], *names: str) -> dict[str, int]:
     losses = {}
     for name in names:
         column, default = Entry._fields.index(name), Entry._field_defaults[name]
-        losses[f"values of {name}"] = sum(entry[column] != default for entry in entries)
+        losses[_DETAILS[name]] = sum(entry[column] != default for entry in entries)
     return losses
+
+
+def refuse_control_characters(lexicon: Lexicon) -> None:
+    """No reader lets them in, but a lexicon made in code may have them, and they break any file."""
+    for entry in lexicon:
+        if _CONTROL.search("".join([*entry[:3], *entry.synsets, *entry.origin])):
+            raise OutputError(f"The entry {entry[:2]!r} holds a control character. Remove it.")
 
 
 def title(manifest: Manifest) -> str:

@@ -8,13 +8,19 @@ from pathlib import Path
 from wnpivot.errors import InputError
 from wnpivot.files.tables import Cell, NumberedRows, Row, Table, table_from
 from wnpivot.formats import apertium_rdf
-from wnpivot.formats.gathering import identifier, in_given_order, languages_in_name, usable
-from wnpivot.formats.headers import Columns, columns_by_content, columns_named
+from wnpivot.formats.gathering import (
+    identifier,
+    in_given_order,
+    languages_in_name,
+    names_in,
+    usable,
+)
+from wnpivot.formats.headers import Columns, columns_by_content, columns_named, is_incomplete_header
 from wnpivot.formats.word_classes import short_tag
 from wnpivot.languages import UNKNOWN
 from wnpivot.lexicon import Credit, Entry, Lexicon, Manifest
 from wnpivot.progress import log
-from wnpivot.text import counted, tidy
+from wnpivot.text import counted
 
 _ROWS_SNIFFED = 200
 
@@ -37,6 +43,8 @@ def lexicon_from(numbered: NumberedRows, path: Path) -> Lexicon:
             table = replace(table, header=header.cells)
             if columns.may_be_words:
                 log.info("%s: took line %d to name the languages.", path, header.line)
+        elif is_incomplete_header(top[0].cells):
+            raise table.fault(top[0], "the header needs the columns `source` and `target`.")
         else:
             columns = columns_by_content(top)
     entries = _entries(replace(table, rows=chain(top, table.rows)), columns)
@@ -76,12 +84,12 @@ def _below_titles(top: list[Row], path: Path) -> list[Row]:
 
 def _entries(table: Table, columns: Columns) -> Iterator[Entry]:
     width = len(table.header) or columns.width
-    too_wide = 0
+    own_name, too_wide = (identifier(table.path),), 0
     for row in table.rows:
         if any(row.cells[width:]):
             if table.header:
                 raise table.fault(
-                    row, "more cells than the header has. Put quotes around a word with a comma."
+                    row, "more cells than the header has. In CSV, quote a word with a comma."
                 )
             too_wide += 1
         score = table.number(row, columns.score, 1.0)
@@ -94,8 +102,8 @@ def _entries(table: Table, columns: Columns) -> Iterator[Entry]:
             short_tag(row.cell(columns.pos)),
             score,
             confidence,
-            tuple(tidy(row.cell(columns.synsets)).split()),
-            tuple(tidy(row.cell(columns.origin)).split()),
+            names_in(row.cell(columns.synsets)),
+            own_name if columns.origin is None else names_in(row.cell(columns.origin)),
         )
     if too_wide:
         log.warning(

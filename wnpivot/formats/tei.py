@@ -15,6 +15,7 @@ from wnpivot.formats.gathering import (
     in_given_order,
     languages_in_name,
     licence_named_in,
+    names_in,
     usable,
 )
 from wnpivot.formats.rendering import Rendering, credit_lines, title
@@ -122,8 +123,7 @@ def _details(
         raise _fault(path, citation, "a score or a confidence is not a number.") from None
     if problem := figure_problem(score, confidence):
         raise _fault(path, citation, problem)
-    synsets, origin = (tuple(tidy(notes.get(key, "")).split()) for key in ("synsets", "origin"))
-    return score, confidence, synsets, origin
+    return score, confidence, names_in(notes.get("synsets", "")), names_in(notes.get("origin", ""))
 
 
 def _language(element: Element, outermost: str) -> str | None:

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from wnpivot.files.decoding import read_lines
 from wnpivot.files.tables import split_delimited
-from wnpivot.formats.rendering import Rendering
+from wnpivot.formats.rendering import Rendering, refuse_control_characters
 from wnpivot.formats.tabular import lexicon_from
 from wnpivot.formats.word_pairs import split_pairs
 from wnpivot.lexicon import Entry, Lexicon, Manifest
@@ -28,9 +28,9 @@ def read_unchanged(content: bytes, manifest: Manifest) -> Lexicon:
     source, target, pos, score, confidence, synsets, origin = (
         cells[width + column : -1 : width] for column in range(width)
     )
-    names = cache(lambda cell: tuple(cell.split()))
-    columns = map(float, score), map(float, confidence), map(names, synsets), map(names, origin)
-    rows = zip(source, target, pos, *columns, strict=True)
+    numbers = map(float, score), map(float, confidence)
+    lists = (map(tuple, map(str.split, column)) for column in (synsets, origin))
+    rows = zip(source, target, pos, *numbers, *lists, strict=True)
     return Lexicon._from_ranked(map(Entry._make, rows), manifest)
 
 
@@ -42,7 +42,11 @@ def render(lexicon: Lexicon) -> Rendering:
         f"\t{' '.join(synsets)}\t{' '.join(origin)}"
         for source, target, pos, score, confidence, synsets, origin in lexicon
     ]
-    return Rendering("\n".join([_HEADER, *lines, ""]).encode(), lexicon.entries)
+    content = "\n".join([_HEADER, *lines, ""]).encode()
+    separators = content.count(b"\t") + content.count(b"\n") + content.count(b"\r")
+    if separators != len(Entry._fields) * (len(lines) + 1):
+        refuse_control_characters(lexicon)
+    return Rendering(content, lexicon.entries)
 
 
 def _is_own(lines: list[str]) -> bool:
