@@ -1,0 +1,127 @@
+"""How often the translator picks a right word: `python -m benchmarks.keywords_accuracy`.
+
+It needs the wordnets in WNPIVOT_DATA, and CLDR's annotations (Debian's unicode-cldr-core).
+`keywords_cases.tsv` is model-written and model-labelled. Its keywords fall into a development part
+and an unseen part by a hash, and only the development part may be used for tuning.
+"""
+
+import argparse
+import csv
+import os
+from collections.abc import Callable, Iterable
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple
+from xml.etree import ElementTree
+
+from wnpivot.cli.terminal import percent, print_table
+from wnpivot.keywords.associations import MEASURES
+from wnpivot.keywords.counting import associate
+from wnpivot.keywords.translator import Translator
+from wnpivot.store import Store
+from wnpivot.wordnets.loading import load_wordnets
+
+CASES = Path(__file__).with_name("keywords_cases.tsv")
+CLDR = Path(os.environ.get("CLDR_ANNOTATIONS", "/usr/share/unicode/cldr/common/annotations"))
+FOLDS = 10
+
+
+class Case(NamedTuple):
+    keywords: list[str]
+    judged: list[int]
+    """The places of the keywords that count."""
+    accepted: list[str]
+
+
+def accuracy(runs: Iterable[tuple[Translator, list[Case]]]) -> float:
+    hits = []
+    for translator, cases in runs:
+        for keywords, judged, accepted in cases:
+            translations = translator.translate(keywords)
+            hits += [translations[place] in accepted for place in judged]
+    return sum(hits) / len(hits)
+
+
+def labelled_cases(part: str) -> list[Case]:
+    with CASES.open(encoding="utf-8") as stream:
+        rows = [row for row in csv.DictReader(stream, delimiter="\t") if row["part"] == part]
+    return [
+        Case([row["keyword"], *row["context"].split(", ")], [0], row["accepted"].split(", "))
+        for row in rows
+    ]
+
+
+def emoji_keywords(language: str) -> dict[str, list[str]]:
+    annotations = ElementTree.parse(CLDR / f"{language}.xml").iter("annotation")
+    return {
+        element.attrib["cp"]: [keyword.strip() for keyword in element.text.split("|")]
+        for element in annotations
+        if "type" not in element.attrib and element.text not in (None, "↑↑↑")
+    }
+
+
+def emoji_cases(source: str, target: str, store: Store) -> list[Case]:
+    """A keyword counts if the wordnets offer several candidates, and the emoji has one of them.
+
+    That is all the wordnets' candidates, so one that the lexicon has dropped is a miss.
+    """
+    one, other = load_wordnets([source, target], store)
+    targets = emoji_keywords(target)
+
+    def counts(keyword: str, accepted: list[str]) -> bool:
+        senses = one.senses.get(keyword, ())
+        offered = {word for synset in senses for word in other.members.get(synset, ())}
+        return len(offered) > 1 and not offered.isdisjoint(accepted)
+
+    pairs = [(kept, targets[e]) for e, kept in emoji_keywords(source).items() if e in targets]
+    return [
+        Case(keywords, [i for i, k in enumerate(keywords) if counts(k, accepted)], accepted)
+        for keywords, accepted in pairs
+    ]
+
+
+def with_tags(make: Callable[..., Translator], cases: list[Case]) -> dict[str, float]:
+    """Each tenth of the emoji is translated with the tags of the other nine."""
+    folds = []
+    for fold in range(FOLDS):
+        others = [case for number, case in enumerate(cases) if number % FOLDS != fold]
+        tags = {
+            "source_tags": associate(case.keywords for case in others),
+            "target_tags": associate(case.accepted for case in others),
+        }
+        folds.append((tags, cases[fold::FOLDS]))
+
+    def run(**options: object) -> float:
+        return accuracy((make(**tags | options), held_out) for tags, held_out in folds)
+
+    return {
+        "tags, no context": run(context=False),
+        **{f"tags, {measure}": run(measure=measure) for measure in MEASURES},
+        "source tags only": run(target_tags=None),
+        "target tags only": run(source_tags=None),
+    }
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("pairs", nargs="*", default=["en-sv"], metavar="SOURCE-TARGET")
+    for pair in parser.parse_args().pairs:
+        source, target = pair.split("-")
+        make = partial(Translator, source, target)
+        plain, alone = make(), make(context=False)
+        rows = []
+        for part in ("development", "unseen") if pair == "en-sv" else ():
+            cases = labelled_cases(part)
+            name = f"{len(cases)} {part} cases"
+            rows += [(name, "no context", accuracy([(alone, cases)]))]
+            rows += [(name, "context", accuracy([(plain, cases)]))]
+        cases = emoji_cases(source, target, Store())
+        name = f"{sum(len(case.judged) for case in cases):,} CLDR keywords"
+        rows += [(name, "no tags, no context", accuracy([(alone, cases)]))]
+        rows += [(name, "no tags", accuracy([(plain, cases)]))]
+        rows += [(name, run, share) for run, share in with_tags(make, cases).items()]
+        print_table([pair, "", "right"], [(*row[:2], percent(row[2])) for row in rows], left=2)
+
+
+if __name__ == "__main__":
+    main()

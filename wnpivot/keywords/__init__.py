@@ -1,0 +1,1 @@
+"""Translate sets of keywords, each ambiguous word decided by the others."""
