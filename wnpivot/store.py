@@ -71,6 +71,10 @@ def fetch_file(store: Store, name: str, remote: Remote) -> Path:
     return _download_path(store, name)
 
 
+def downloaded_files(store: Store, pattern: str) -> list[Path]:
+    return [] if store.sample else sorted(_download_path(store, "").glob(pattern))
+
+
 def require_network(store: Store) -> None:
     if store.sample:
         raise UnavailableError("--sample uses the bundled sample only")

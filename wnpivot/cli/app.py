@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from wnpivot.cli import build, dictionaries, induce, keywords, linking, terminal
+from wnpivot.cli import build, dictionaries, induce, keywords, lexicons, linking, models, terminal
 from wnpivot.errors import UnavailableError, WnpivotError
 from wnpivot.version import __version__
 
@@ -25,7 +25,7 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
-for module in (build, keywords, dictionaries, linking, induce):
+for module in (build, lexicons, models, keywords, dictionaries, linking, induce):
     app.add_typer(module.commands)
 
 

@@ -1,8 +1,19 @@
-"""build."""
+"""build, build-many and sources."""
+
+from collections import Counter
+from itertools import groupby, permutations
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from wnpivot.cli import options, terminal
+from wnpivot.errors import InputError, WnpivotError
+from wnpivot.text import counted
+
+if TYPE_CHECKING:
+    from wnpivot.building import Outcome
+    from wnpivot.wordnets.inventory import Holding
 
 commands = typer.Typer()
 
@@ -11,18 +22,190 @@ commands = typer.Typer()
 def build(
     source: options.Source,
     target: options.Target,
-    output: options.LexiconOutput,
+    output: Annotated[
+        Path | None,
+        typer.Option(
+            "--output",
+            "-o",
+            metavar="FILE",
+            help="The lexicon to write; the ending sets the format. [default: SOURCE-TARGET.tsv]",
+        ),
+    ] = None,
+    model: options.Model = "table",
+    min_confidence: options.MinConfidence = 0,
+    dictionaries: Annotated[
+        list[Path] | None,
+        typer.Option("--with", metavar="DICTIONARY", help="Fold this in. May be repeated."),
+    ] = None,
+    decisions: Annotated[
+        list[Path] | None,
+        typer.Option(metavar="FILE", help="Apply a review sheet's verdicts. May be repeated."),
+    ] = None,
+    pairs: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="Also write every candidate pair with its evidence."),
+    ] = None,
+    transliterate: options.Transliterate = "unidecode",
     curated: options.Curated = False,
     data: options.Data = None,
     sample: options.Sample = False,
     offline: options.Offline = False,
     no_cache: options.NoCache = False,
+    json: options.Json = False,
 ) -> None:
     """Build a lexicon from two linked wordnets."""
-    from wnpivot import building
+    from wnpivot.building import Recipe
+    from wnpivot.equivalents.models import load_model
+    from wnpivot.equivalents.prediction import write_pairs
     from wnpivot.formats.registry import check_writable, write_lexicon
+    from wnpivot.review.decisions import read_decisions
 
-    check_writable(output)
+    if output:
+        check_writable(output)
+    inputs = [
+        *map(Path, f"{source},{target}".split(",")),
+        *(dictionaries or []),
+        *(decisions or []),
+    ]
+    options.refuse_overwriting([output, pairs], inputs)
+    outcome = Recipe(
+        load_model(model),
+        transliterate,
+        curated,
+        dictionaries=dictionaries or (),
+        decisions=read_decisions(decisions or ()),
+        min_confidence=min_confidence,
+        store=options.store_from(data, sample, offline, no_cache),
+    ).run(source, target)
+    manifest = outcome.lexicon.manifest
+    output = output or Path(f"{manifest.source_language}-{manifest.target_language}.tsv")
+    if pairs:
+        write_pairs(outcome.prediction, pairs)
+    losses = write_lexicon(outcome.lexicon, output)
+    if json:
+        terminal.print_json({"output": str(output), **outcome.summary(), "not_written": losses})
+    else:
+        _summarise(outcome, output)
+        terminal.note_counts("The format has no room for", losses)
+
+
+@commands.command("build-many")
+def build_many(
+    languages: Annotated[
+        list[str],
+        typer.Argument(metavar="SOURCE [TARGET...]", help="Each as for build.", show_default=False),
+    ],
+    output: Annotated[
+        Path, typer.Option("--output", "-o", metavar="FOLDER", help="Where the lexicons go.")
+    ],
+    everything: Annotated[
+        bool,
+        typer.Option(
+            "--all", help="Take as targets all languages of the data folder, or else all there are."
+        ),
+    ] = False,
+    every_pair: Annotated[
+        bool, typer.Option("--every-pair", help="Pair each of the languages with each other one.")
+    ] = False,
+    format: Annotated[str, typer.Option(metavar="ENDING", help="The lexicons' format.")] = "tsv",
+    model: options.Model = "table",
+    min_confidence: options.MinConfidence = 0,
+    transliterate: options.Transliterate = "unidecode",
+    curated: options.Curated = False,
+    jobs: options.Jobs = None,
+    scheduler: options.Scheduler = None,
+    data: options.Data = None,
+    sample: options.Sample = False,
+    offline: options.Offline = False,
+    no_cache: options.NoCache = False,
+    json: options.Json = False,
+) -> None:
+    """Build lexicons for many pairs; run it again to resume."""
+    from wnpivot import batch
+    from wnpivot.languages import recognise_language
+    from wnpivot.wordnets.inventory import languages_to_build
+
     store = options.store_from(data, sample, offline, no_cache)
-    lexicon = building.build(source, target, curated=curated, store=store)
-    terminal.note_counts("The format has no room for", write_lexicon(lexicon, output))
+    if everything:
+        named = set(map(recognise_language, languages))
+        languages += [c for c in languages_to_build(store, curated=curated) if c not in named]
+    if len(languages) < 2:
+        raise InputError("There is no target language. Name some after the source, or give --all.")
+    results = batch.build_many(
+        permutations(languages, 2) if every_pair else [(languages[0], t) for t in languages[1:]],
+        output,
+        format=format,
+        model=model,
+        transliterate=transliterate,
+        curated=curated,
+        min_confidence=min_confidence,
+        jobs=jobs,
+        scheduler=scheduler,
+        store=store,
+    )
+    if json:
+        terminal.print_json([result._asdict() | {"path": str(result.path)} for result in results])
+    else:
+        terminal.print_table([], [(str(r.path), r.status, r.reason) for r in results], left=3)
+    tally = Counter(result.status for result in results)
+    terminal.note(", ".join(f"{count:,} {status}" for status, count in sorted(tally.items())) + ".")
+    if tally["failed"]:
+        raise WnpivotError(f"{counted(tally['failed'], 'pair')} could not be built.")
+
+
+@commands.command()
+def sources(
+    language: Annotated[
+        str | None, typer.Argument(metavar="[LANGUAGE]", help="Show this language in detail.")
+    ] = None,
+    data: options.Data = None,
+    sample: options.Sample = False,
+    json: options.Json = False,
+) -> None:
+    """List the wordnets that exist, and those on this machine."""
+    from wnpivot.wordnets import inventory
+
+    holdings = inventory.sources(language, store=options.store_from(data, sample, True, False))
+    if json:
+        terminal.print_json([holding._asdict() for holding in holdings])
+    elif not holdings:
+        raise InputError(f"There is no wordnet for {language}. `wnpivot sources` lists them all.")
+    elif language:
+        rows = [(h.id, h.kind, _size([h]), h.licence, h.where or "to download") for h in holdings]
+        terminal.print_table(["wordnet", "kind", "size", "licence", "where"], rows, left=5)
+    else:
+        languages = [list(own) for _, own in groupby(holdings, lambda holding: holding.language)]
+        header = ["code", "language", "size", "wordnets (* on this machine)", "licences"]
+        terminal.print_table(header, map(_language_row, languages), left=5)
+        terminal.note(f"{counted(len(languages), 'language')}. `wnpivot sources sv` shows one.")
+
+
+def _summarise(outcome: "Outcome", output: Path) -> None:
+    summary = outcome.summary()
+    terminal.note(
+        f"Wrote {output}: {counted(summary['entries'], 'entry')} for "
+        f"{counted(summary['headwords'], 'headword')}.\n"
+        f"Linked {counted(summary['synsets_linked'], 'synset')}, and kept "
+        f"{summary['pairs_kept']:,} of their {counted(summary['candidate_pairs'], 'pair')}."
+    )
+    terminal.note_counts("Rows skipped", summary["rows_skipped"])
+    if summary["lemmas_cleaned"]:
+        terminal.note(
+            f"Cleaned {counted(summary['lemmas_cleaned'], 'lemma')} of markup or remarks."
+        )
+    terminal.note("Sources, whose licences apply to the lexicon:")
+    for credit in outcome.lexicon.manifest.sources:
+        terminal.note(f"  {credit.id}: {credit}")
+
+
+def _language_row(holdings: list["Holding"]) -> list[str]:
+    wordnets = " ".join(holding.id + "*" * bool(holding.where) for holding in holdings)
+    licences = "; ".join(dict.fromkeys(holding.licence for holding in holdings))
+    return [holdings[0].language, holdings[0].name, _size(holdings), wordnets, licences]
+
+
+def _size(holdings: list["Holding"]) -> str:
+    size = sum(holding.size or 0 for holding in holdings)
+    if not size:
+        return "?"
+    return f"{size / 1e6:.1f} MB" if size >= 1e6 else f"{max(size / 1e3, 1):.0f} kB"

@@ -1,9 +1,13 @@
 """Options that mean the same in every command."""
 
+import os
+from collections.abc import Iterable
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
+
+from wnpivot.errors import OutputError
 
 if TYPE_CHECKING:
     from wnpivot.store import Store
@@ -40,6 +44,14 @@ MinConfidence = Annotated[
     float,
     typer.Option(min=0, max=1, metavar="P", help="Leave out entries of a lower confidence."),
 ]
+Model = Annotated[
+    str,
+    typer.Option("--model", metavar="MODEL", help="table, paper, learned, or a file from train."),
+]
+Transliterate = Annotated[
+    Literal["unidecode", "iso9", "none"],
+    typer.Option(help="How words are brought to one script before their distance is taken."),
+]
 Jobs = Annotated[
     int | None,
     typer.Option("--jobs", "-j", min=1, metavar="N", help="Processes to use. [default: all cores]"),
@@ -60,3 +72,12 @@ def store_from(data: Path | None, sample: bool, offline: bool, no_cache: bool) -
         offline=offline or default.offline,
         use_cache=not no_cache,
     )
+
+
+def refuse_overwriting(outputs: Iterable[Path | None], inputs: Iterable[Path | None]) -> None:
+    """A slip of the hand must not replace a wordnet, a gold relation or a reviewer's work."""
+    taken = {os.path.realpath(path) for path in inputs if path and os.path.isfile(path)}  # noqa: PTH113
+    for path in filter(None, outputs):
+        if os.path.realpath(path) in taken:
+            raise OutputError(f"{path} is named twice and would be overwritten. Use another name.")
+        taken.add(os.path.realpath(path))

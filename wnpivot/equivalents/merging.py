@@ -1,12 +1,13 @@
-"""Merge the selected pairs of all synsets into a lexicon's ranked entries."""
+"""Turn ranked entries from columns into a lexicon."""
 
 from itertools import pairwise
 
 import numpy as np
 
-from wnpivot.columns import combine, run_starts, take
-from wnpivot.equivalents.prediction import Prediction
-from wnpivot.frequencies import zipf_frequencies
+from wnpivot.columns import Ints, combine, group_ids, take
+from wnpivot.equivalents.candidates import Side
+from wnpivot.equivalents.entries import Entries
+from wnpivot.equivalents.ranker import Ranker
 from wnpivot.lexicon import (
     CONFIDENCE_DIGITS,
     SCORE_DIGITS,
@@ -17,40 +18,44 @@ from wnpivot.lexicon import (
 )
 
 
-def merge_senses(prediction: Prediction, manifest: Manifest) -> Lexicon:
-    pairs = prediction.candidates
-    tags = sorted(set(pairs.source.wordnet.pos))
-    pos = np.array([tags.index(t) for t in pairs.source.wordnet.pos])[pairs.synset]
-    selected = np.flatnonzero(prediction.selected)
-    key = combine(pairs.word_pair, pos)
-    rows = selected[np.argsort(key[selected], kind="stable")]
-    starts = np.flatnonzero(run_starts(key[rows]))
-    first = rows[starts]
-    source, target = pairs.source.word[first], pairs.target.word[first]
-    weight = np.add.reduceat(prediction.probability[rows], starts) + 1e-3
-    zipf = zipf_frequencies(pairs.target.wordnet.words, pairs.target.wordnet.language)
-    if zipf is not None:
-        weight *= 2.0 ** zipf[target]
-    confidence = np.maximum.reduceat(prediction.probability[rows], starts)
-    score = np.maximum(
-        (weight / np.bincount(source, weight)[source]).round(SCORE_DIGITS), SMALLEST_SCORE
-    )
-    names = take(pairs.source.wordnet.synsets, pairs.synset[rows])
-    synsets = [tuple(names[a:b]) for a, b in pairwise([*starts.tolist(), len(rows)])]
-    masks = np.bitwise_or.reduceat(pairs.target.wordnet.origin[pairs.target.sense[rows]], starts)
-    origins = {
-        m: tuple(c.id for i, c in enumerate(pairs.target.wordnet.credits) if m >> i & 1)
-        for m in set(masks.tolist())
-    }
-    order = np.lexsort((-score, source))
-    entries = map(
-        Entry,
-        take(pairs.source.wordnet.words, source[order]),
-        take(pairs.target.wordnet.words, target[order]),
-        take(tags, pos[first][order]),
+def merge_senses(entries: Entries, ranker: Ranker, manifest: Manifest) -> Lexicon:
+    pairs = entries.pairs
+    source, target = pairs.source.wordnet, pairs.target.wordnet
+    shares, confidence = ranker.rank(entries)
+    score = np.maximum(shares.round(SCORE_DIGITS), SMALLEST_SCORE)
+    order = np.lexsort((-score, entries.source))
+    columns = zip(
+        take(source.words, entries.source[order]),
+        take(target.words, entries.target[order]),
+        take(source.pos, pairs.synset[entries.first[order]]),
         score[order].tolist(),
         confidence[order].round(CONFIDENCE_DIGITS).tolist(),
-        take(synsets, order),
-        [origins[m] for m in masks[order].tolist()],
+        take(_synsets(entries), order),
+        _origins(entries, order),
+        strict=True,
     )
-    return Lexicon._from_ranked(entries, manifest)
+    return Lexicon._from_ranked(map(Entry._make, columns), manifest)
+
+
+def _synsets(entries: Entries) -> list[tuple[str, ...]]:
+    pairs = entries.pairs
+    names = tuple(take(pairs.source.wordnet.synsets, pairs.synset[entries.rows]))
+    return [names[start:end] for start, end in pairwise([*entries.starts.tolist(), len(names)])]
+
+
+def _origins(entries: Entries, order: Ints) -> list[tuple[str, ...]]:
+    """The wordnets that have either word in the entry's synsets."""
+    sides = entries.pairs.source, entries.pairs.target
+    masks = [entries.over_senses(np.bitwise_or, s.wordnet.origin[s.sense]) for s in sides]
+    _, examples, kind = np.unique(
+        combine(*map(group_ids, masks)), return_index=True, return_inverse=True
+    )
+    origins = [
+        tuple(sorted(_ids(sides[0], masks[0][row]) | _ids(sides[1], masks[1][row])))
+        for row in examples
+    ]
+    return take(origins, kind[order])
+
+
+def _ids(side: Side, mask: int) -> set[str]:
+    return {credit.id for bit, credit in enumerate(side.wordnet.credits) if mask >> bit & 1}

@@ -5,8 +5,7 @@ from pathlib import Path
 
 from wnpivot.columns import Flags, Floats
 from wnpivot.equivalents.candidates import Candidates
-from wnpivot.equivalents.models import Model
-from wnpivot.equivalents.selector import select
+from wnpivot.equivalents.models import Classifier
 from wnpivot.files.tables import write_table
 
 PAIR_COLUMNS = (
@@ -22,9 +21,9 @@ class Prediction:
     selected: Flags
 
 
-def predict(candidates: Candidates, model: Model) -> Prediction:
-    probability = model.classifier.probabilities(candidates)
-    return Prediction(candidates, probability, select(candidates, probability))
+def predict(candidates: Candidates, classifier: Classifier) -> Prediction:
+    probability = classifier.probabilities(candidates)
+    return Prediction(candidates, probability, classifier.select(candidates, probability))
 
 
 def write_pairs(prediction: Prediction, path: Path) -> None:

@@ -7,6 +7,7 @@ import numpy as np
 
 from wnpivot.columns import Flags, Floats, Ints
 from wnpivot.equivalents.candidates import Candidates
+from wnpivot.equivalents.selector import select
 
 SHAPE = (7, 16)  # That of the paper's Table 3.
 # How many pairs' worth of weight the smooth trend has in each cell.
@@ -22,6 +23,10 @@ class ProbabilityTable:
 
     def probabilities(self, candidates: Candidates) -> Floats:
         return self.cells[_cell_of(candidates, self.cells.shape)]
+
+    @staticmethod
+    def select(candidates: Candidates, probability: Floats) -> Flags:
+        return select(candidates, probability)
 
     @classmethod
     def fit(cls, candidates: Candidates, rows: Ints, is_translation: Flags) -> Self:

@@ -8,12 +8,14 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
+from wnpivot import bundled
 from wnpivot.errors import InputError, OutputError
 from wnpivot.files.bundles import Bundle, read_bundle, write_bundle
 from wnpivot.files.opening import reading
 from wnpivot.progress import log
 from wnpivot.version import __version__
 
+_ALL_CODE = "**/*.py"
 _KEPT_SECONDS = 60 * 24 * 3600
 
 
@@ -23,7 +25,7 @@ class Cache:
     """None switches the cache off."""
 
     def fetch(
-        self, kind: str, inputs: object, compute: Callable[[], Bundle], *, code: str = "**/*.py"
+        self, kind: str, inputs: object, compute: Callable[[], Bundle], *, code: str = _ALL_CODE
     ) -> Bundle:
         """What `compute` returns, from disk if it was computed from the same inputs before.
 
@@ -33,14 +35,16 @@ class Cache:
         """
         if self.folder is None:
             return compute()
-        key = _key(inputs, code)
+        key = cache_key(inputs, code)
         path = self.folder / kind / f"{key}.zip"
         try:
             return read_bundle(path)
         except InputError:
             pass  # Absent or damaged: computing it mends both.
         bundle = compute()
-        if _key(inputs, code) == key:  # An input that changed meanwhile would poison its old key.
+        if (
+            cache_key(inputs, code) == key
+        ):  # An input that changed meanwhile would poison its old key.
             try:
                 write_bundle(path, bundle)
                 _remove_old_entries(path.parent)
@@ -61,7 +65,7 @@ def _remove_old_entries(folder: Path) -> None:
                 path.unlink()
 
 
-def _key(inputs: object, code: str) -> str:
+def cache_key(inputs: object, code: str = _ALL_CODE) -> str:
     parts = (__version__, _code_digest(code), _contents(inputs))
     return hashlib.sha256(repr(parts).encode()).hexdigest()[:32]
 
@@ -76,7 +80,8 @@ def _contents(inputs: object) -> object:
 def _code_digest(pattern: str) -> str:
     """Results of other code are stale, and a version number does not change with every commit."""
     digest = hashlib.sha256()
-    for path in sorted(Path(__file__).parents[1].glob(pattern)):
+    models = sorted(bundled.MODELS.glob("*.json")) if pattern == _ALL_CODE else []
+    for path in sorted(Path(__file__).parents[1].glob(pattern)) + models:
         digest.update(path.read_bytes())
     return digest.hexdigest()
 

@@ -67,9 +67,17 @@ def listings(language: str, *, curated: bool = False) -> list[Listing]:
 def identify_tab(path: Path) -> tuple[str, str]:
     """A tab file's source id and language, going by its name. The language may be unknown: ""."""
     name = re.sub(r"\.(gz|bz2|xz|zip)$", "", path.name)
-    named = [item for item in catalogue() if item.file_name == name]
+    named = _by_file_name().get(name, [])
     # Both Italian wordnets are called wn-data-ita.tab.
     exact = [item for item in named if item.file == f"{path.parent.name}/{name}"]
     for item in exact or named:
         return item.id, item.language
     return "-".join(Path(name).stem.split()), ""
+
+
+@cache
+def _by_file_name() -> dict[str, list[Listing]]:
+    listed: dict[str, list[Listing]] = {}
+    for item in catalogue():
+        listed.setdefault(item.file_name, []).append(item)
+    return listed

@@ -22,11 +22,23 @@ class Installed:
 Location = Path | Installed
 
 
+class _OnlyExtensionsError(InputError):
+    pass
+
+
 def locate(names: str, store: Store, *, curated: bool = False) -> list[Location]:
     """Where the wordnets are that `names` stands for, downloading those that are not here."""
-    parts = [names] if _is_path(names) else [name.strip() for name in names.split(",")]
+    parts = [names] if is_path(names) else [name.strip() for name in names.split(",")]
     found = [location for name in parts for location in _locate_one(name, store, curated)]
     return list(dict.fromkeys(found))
+
+
+def locate_curated(names: str, store: Store) -> list[Location]:
+    """Leave out the extensions, unless they are all that a language has, as Russian's are."""
+    try:
+        return locate(names, store, curated=True)
+    except _OnlyExtensionsError:
+        return locate(names, store)
 
 
 def locate_here(listing: Listing, store: Store, *, with_graph: bool = False) -> Location | None:
@@ -55,7 +67,7 @@ def fetch(listing: Listing, store: Store) -> Location:
     return through_wn.download_package(listing.specifier)
 
 
-def _is_path(name: str) -> bool:
+def is_path(name: str) -> bool:
     """A folder that happens to be called `en` or `sv` is not meant."""
     try:
         path = Path(name).expanduser()
@@ -65,7 +77,7 @@ def _is_path(name: str) -> bool:
 
 
 def _locate_one(name: str, store: Store, curated: bool) -> list[Location]:
-    if _is_path(name):
+    if is_path(name):
         return [Path(name).expanduser()]
     if "/" in name or plain_suffix(Path(name or "?")) in (".tab", ".xml", ".tar", ".tsv", ".txt"):
         raise InputError(f"{name} does not exist. Check the name and the folder.")
@@ -100,10 +112,10 @@ def _locate_language(language: str, store: Store, curated: bool) -> list[Locatio
         if not found:
             raise UnavailableError(f"No wordnet for {name}. {problem}")
         log.warning("%s will be incomplete. %s", name, problem)
+    elif not found and listings(language):
+        raise _OnlyExtensionsError(f"{name} has no curated wordnet. Leave out --curated.")
     elif not found:
-        extended = " Leave out --curated to use Wiktionary's." if listings(language) else ""
-        kind = "curated wordnet" if extended else "wordnet"
-        raise InputError(f"There is no {kind} for {name}.{extended} See `wnpivot sources`.")
+        raise InputError(f"There is no wordnet for {name}. `wnpivot sources` lists the languages.")
     return found
 
 

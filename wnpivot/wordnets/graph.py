@@ -4,11 +4,12 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from wnpivot.errors import UnavailableError
-from wnpivot.store import Store
+from wnpivot.files.bundles import Bundle
+from wnpivot.store import Store, cache_of
 from wnpivot.wordnets.catalogue import listings
 from wnpivot.wordnets.finding import Location, fetch, locate_here
 from wnpivot.wordnets.ili import load_index
-from wnpivot.wordnets.loading import read_resource
+from wnpivot.wordnets.loading import fingerprint, read_resource
 from wnpivot.wordnets.wordnet import Wordnet
 
 
@@ -61,3 +62,16 @@ def load_graph(location: Location, store: Store) -> Graph:
         renamed("fields"),
         sorted(set(relations)),
     )
+
+
+def load_glosses(store: Store) -> dict[str, str]:
+    """English glosses by synset, if this machine has any. Much quicker than the whole graph."""
+    location = locate_graph(store)
+    if location is None:
+        return {}
+
+    def extract() -> Bundle:
+        return {"glosses": load_graph(location, store).glosses}
+
+    inputs = fingerprint(location)
+    return dict(cache_of(store).fetch("glosses", inputs, extract, code="wordnets/*.py")["glosses"])

@@ -8,6 +8,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 from wnpivot.errors import InputError, UnavailableError
@@ -49,7 +50,7 @@ class Index:
         keys = "\n".join(resource.keys).lower().replace("-s", "-a").replace(" ", "").split("\n")
         if not self.complete:
             return [key if _OFFSET.fullmatch(key) else "" for key in keys]
-        known = set(self.offsets.values())
+        known = self._known
         names = [key if key in known else "" for key in keys]
         if self.map31 and 2 * names.count("") > len(names):
             ilis = {offset: ili for ili, offset in _read_map(self.map31).items()}
@@ -58,6 +59,10 @@ class Index:
                 log.info("%s is keyed by WordNet 3.1's offsets.", resource.credits[0].id)
                 return newer
         return names
+
+    @cached_property
+    def _known(self) -> set[str]:
+        return set(self.offsets.values())
 
     def _name_ilis(self, resource: Resource) -> list[str]:
         names = [self.offsets.get(key[:-2], key[:-2]) for key in resource.keys]

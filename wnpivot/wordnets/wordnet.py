@@ -1,5 +1,6 @@
 """A wordnet as the methods see it: which words each synset has."""
 
+import hashlib
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -101,6 +102,12 @@ class Wordnet:
     def senses(self) -> dict[str, list[str]]:
         """Each word's synsets, sorted."""
         return _grouped(take(self.words, self.word), take(self.synsets, self.synset))
+
+    @cached_property
+    def digest(self) -> str:
+        """Identifies the senses, whichever files they came from."""
+        senses = take(self.synsets, self.synset), take(self.words, self.word)
+        return hashlib.sha256("\n".join(chain(*senses)).encode()).hexdigest()[:8]
 
     def _refuse_huge_synsets(self) -> None:
         sizes = np.bincount(self.synset, minlength=1)

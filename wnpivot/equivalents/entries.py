@@ -1,0 +1,117 @@
+"""The selected pairs grouped into entries, and what is known about each entry."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from wnpivot.columns import (
+    Floats,
+    Ints,
+    combine,
+    group_max,
+    group_size,
+    ids_in,
+    margins,
+    run_starts,
+)
+from wnpivot.equivalents.candidates import Candidates, Side
+from wnpivot.equivalents.forest import Features
+from wnpivot.equivalents.prediction import Prediction
+
+
+@dataclass(frozen=True, eq=False)
+class Entries:
+    """One entry for each source word, target word and part of speech, sorted in that order."""
+
+    prediction: Prediction
+    rows: Ints
+    """The selected candidates, entry by entry."""
+    starts: Ints
+    """Where in `rows` each entry begins."""
+
+    @classmethod
+    def of(cls, prediction: Prediction) -> Self:
+        pairs = prediction.candidates
+        tags = pairs.source.wordnet.pos
+        selected = np.flatnonzero(prediction.selected)
+        pos = ids_in(sorted(set(tags)), tags)[pairs.synset[selected]]
+        key = combine(pairs.word_pair[selected], pos)
+        order = np.argsort(key, kind="stable")
+        return cls(prediction, selected[order], np.flatnonzero(run_starts(key[order])))
+
+    @property
+    def pairs(self) -> Candidates:
+        return self.prediction.candidates
+
+    @cached_property
+    def first(self) -> Ints:
+        """One candidate of each entry, from which to read what all of them share."""
+        return self.rows[self.starts]
+
+    @cached_property
+    def source(self) -> Ints:
+        return self.pairs.source.word[self.first]
+
+    @cached_property
+    def target(self) -> Ints:
+        return self.pairs.target.word[self.first]
+
+    def over_senses(self, how: np.ufunc, column: NDArray[Any]) -> NDArray[Any]:
+        """Reduce a column of the candidates to one value for each entry."""
+        return np.asarray(how.reduceat(column[self.rows], self.starts))
+
+    def features(self) -> Features:
+        columns = self._support() | self._likeness()
+        columns |= self._standing("source", self.pairs.source)
+        columns |= self._standing("target", self.pairs.target)
+        # Rounding keeps the noise of summing from telling equal values apart.
+        return {name: np.round(c.astype(np.float32), 5) for name, c in columns.items()}
+
+    def _support(self) -> dict[str, NDArray[Any]]:
+        """How much of each word's meaning the pair accounts for. *cat* is seldom *spy* (vomit)."""
+        probability = self.prediction.probability
+        total = self.over_senses(np.add, probability) + 1e-6
+        dice = self.pairs.dice[self.first]
+        attested = np.bitwise_count(self.pairs.target.wordnet.origin)[self.pairs.target.sense]
+        return {
+            "best_probability": self.over_senses(np.maximum, probability),
+            "total_probability": total,
+            "total_margin": margins(self.source, total),
+            "share_of_source": total / np.bincount(self.source, total)[self.source],
+            "share_of_target": total / np.bincount(self.target, total)[self.target],
+            "rivals": group_size(self.source),
+            "dice": dice,
+            "dice_margin": margins(self.source, dice),
+            "attested_margin": margins(self.source, self.over_senses(np.add, attested.astype(int))),
+        }
+
+    def _likeness(self) -> dict[str, NDArray[Any]]:
+        source, target, first = self.pairs.source, self.pairs.target, self.first
+        similarity = self.pairs.similarity[first]
+        return {
+            "similarity": similarity,
+            "similarity_margin": margins(self.source, similarity),
+            "zipf_gap": target.zipf[first] - source.zipf[first],
+            "spaces_gap": target.spaces[first] - source.spaces[first],
+            "letters_ratio": target.letters[first] / source.letters[first].clip(1),
+            "same_case": source.capitalised[first] == target.capitalised[first],
+        }
+
+    def _standing(self, name: str, side: Side) -> dict[str, NDArray[Any]]:
+        """How common the word is, and how central to the synsets that it has the pair from."""
+        synset, wordnet = self.pairs.synset, side.wordnet
+        lead: Floats = side.zipf - group_max(synset, np.nan_to_num(side.zipf))[synset]
+        with np.errstate(invalid="ignore"):  # NaN is meant: the language has no frequencies.
+            best_lead = self.over_senses(np.maximum, lead)
+        return {
+            f"{name}_zipf": side.zipf[self.first],
+            f"{name}_zipf_lead": best_lead,
+            f"{name}_senses": np.bincount(wordnet.word)[side.word[self.first]],
+            f"{name}_partners": self.over_senses(np.minimum, side.partners),
+            f"{name}_attested": self.over_senses(
+                np.maximum, np.bitwise_count(wordnet.origin)[side.sense]
+            ),
+        }

@@ -1,0 +1,132 @@
+"""What the learned model knows about a pair. Nothing here depends on a language or a word as such.
+
+Choosing pairs within a synset is a matching problem, so most measures also come as a *fit*: what
+remains of the value once the averages of its source word and its target word are taken away.
+"""
+
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from wnpivot.columns import Ints, combine, factorise, group_ids, group_mean, margins
+from wnpivot.equivalents.candidates import Candidates, Side
+from wnpivot.equivalents.forest import Features
+
+Columns = Iterator[tuple[str, NDArray[Any]]]
+
+
+def _ranks(pairs: Candidates) -> Columns:
+    """The paper's two ranks, and the shape of the synset in which they are ranks."""
+    yield "count_rank", pairs.count_rank
+    yield "distance_rank", pairs.distance_rank
+    yield "source_partners", pairs.source.partners
+    yield "target_partners", pairs.target.partners
+    yield "fewest_partners", np.minimum(pairs.source.partners, pairs.target.partners)
+
+
+def _senses(pairs: Candidates) -> Columns:
+    """Words that translate each other share senses, and have about as many."""
+    source, target = pairs.source.linked_senses, pairs.target.linked_senses
+    yield from _with_fit(pairs, "count", np.log(pairs.count))
+    yield from _with_fit(pairs, "dice", pairs.dice)
+    yield "dice_margin_source", margins(pairs.source.sense, pairs.dice)
+    yield "dice_margin_target", margins(pairs.target.sense, pairs.dice)
+    yield "source_senses_shared", pairs.count / source
+    yield "target_senses_shared", pairs.count / target
+    yield from _alike(pairs, "senses", np.log(source), np.log(target))
+
+
+def _spelling(pairs: Candidates) -> Columns:
+    """Loanwords and cognates look alike, most of all at their start."""
+    from rapidfuzz.distance import JaroWinkler
+    from rapidfuzz.process import cpdist
+
+    spellings = pairs.source.spellings(), pairs.target.spellings()
+    yield from _with_fit(pairs, "similarity", pairs.similarity)
+    yield from _with_fit(pairs, "jaro_winkler", cpdist(*spellings, scorer=JaroWinkler.similarity))
+
+
+def _shape(pairs: Candidates) -> Columns:
+    """Long words go with long ones, phrases with phrases and names with names."""
+    source, target = pairs.source, pairs.target
+    yield from _alike(pairs, "letters", np.log1p(source.letters), np.log1p(target.letters))
+    yield from _alike(pairs, "spaces", source.spaces.clip(0, 2), target.spaces.clip(0, 2))
+    yield from _with_fit(pairs, "same_case", source.capitalised == target.capitalised)
+
+
+def _frequency(pairs: Candidates) -> Columns:
+    """The everyday word of one language goes with the everyday word of the other."""
+    yield from _alike(pairs, "zipf", pairs.source.zipf, pairs.target.zipf)
+
+
+def _stems(pairs: Candidates) -> Columns:
+    """Derived words and compounds translate through their first parts: *quick-ly, nope-asti*."""
+    yield from _shared_parts(pairs, "first_4", slice(4))
+    yield from _shared_parts(pairs, "first_5", slice(5))
+
+
+def _endings(pairs: Candidates) -> Columns:
+    """So do the heads of compounds, and suffixes: *-ness* and *-uus*."""
+    yield from _shared_parts(pairs, "last_3", slice(-3, None))
+    yield from _shared_parts(pairs, "last_5", slice(-5, None))
+
+
+FAMILIES: dict[str, Callable[[Candidates], Columns]] = {
+    "ranks": _ranks,
+    "senses": _senses,
+    "spelling": _spelling,
+    "shape": _shape,
+    "frequency": _frequency,
+    "stems": _stems,
+    "endings": _endings,
+}
+
+
+def pair_features(
+    pairs: Candidates, rows: Ints | slice = slice(None), families: Iterable[str] = FAMILIES
+) -> Features:
+    """The features of these rows. They are computed over all pairs, and use no labels."""
+    return {
+        name: column[rows].astype(np.float32)
+        for family in families
+        for name, column in FAMILIES[family](pairs)
+    }
+
+
+def _with_fit(pairs: Candidates, name: str, values: NDArray[Any]) -> Columns:
+    yield name, values
+    expected = group_mean(pairs.source.sense, values) + group_mean(pairs.target.sense, values)
+    # Rounding keeps the noise of summing from telling equal values apart.
+    yield f"{name}_fit", (values - expected + group_mean(pairs.synset, values)).round(6)
+
+
+def _alike(pairs: Candidates, name: str, source: NDArray[Any], target: NDArray[Any]) -> Columns:
+    """A property of each word, how it stands among its synonyms, and whether the two agree."""
+    source_lead = (source - group_mean(pairs.synset, source)).round(6)
+    target_lead = (target - group_mean(pairs.synset, target)).round(6)
+    yield f"source_{name}", source
+    yield f"target_{name}", target
+    yield f"source_{name}_lead", source_lead
+    yield f"target_{name}_lead", target_lead
+    yield f"{name}_agreement", source_lead * target_lead
+    yield from _with_fit(pairs, f"{name}_gap", abs(source_lead - target_lead))
+
+
+def _shared_parts(pairs: Candidates, name: str, part: slice) -> Columns:
+    """The paper's count, taken over parts of words: in how many other synsets do the parts meet?"""
+
+    def parts(side: Side) -> Ints:
+        return factorise([form[part] for form in side.forms])[1][side.word]
+
+    def synsets_with(ids: Ints) -> Ints:
+        once_each = np.unique(combine(pairs.synset, ids)) % (ids.max() + 1)
+        return np.bincount(once_each)[ids]
+
+    source, target = parts(pairs.source), parts(pairs.target)
+    together = synsets_with(group_ids(combine(source, target)))
+    yield f"{name}_count", together
+    yield from _with_fit(
+        pairs, name, (together - 1) / np.sqrt(synsets_with(source) * synsets_with(target))
+    )

@@ -1,0 +1,149 @@
+"""Gold relations: which candidate pairs people have judged, and which are translations."""
+
+import hashlib
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from itertools import chain
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from wnpivot.columns import Flags
+from wnpivot.equivalents.candidates import Candidates
+from wnpivot.errors import InputError, UnavailableError
+from wnpivot.files.tables import Row, Table, read_table
+from wnpivot.progress import log
+from wnpivot.review.decisions import is_decisions_header, parse_decisions
+from wnpivot.store import Store, fetch_file
+from wnpivot.wordnets.catalogue import GOLD, GOLD_NAME
+from wnpivot.wordnets.lemmas import clean_lemma
+
+_SYNSET = re.compile(r"(?:[\w.-]+:)?([nvasr])(\d{8})|(\d{8})-([nvasr])|(i\d+)")
+_ADJECTIVE_MARKER = re.compile(r"\((?:a|p|ip)\)$")
+
+
+class Judgement(NamedTuple):
+    synset: str
+    """Empty if the judgement holds wherever the two words meet."""
+    source: str
+    target: str
+    accepted: bool = True
+
+
+@dataclass(frozen=True, eq=False)
+class Labels:
+    """A gold relation laid over the candidates."""
+
+    known: Flags
+    is_translation: Flags
+    informative: Flags
+    """The known pairs worth training on: those whose label could have gone either way."""
+    digest: str
+    """Identifies the labelled pairs, whatever the form of the file that they came from."""
+
+
+def locate_gold(store: Store) -> Path:
+    """FinnWordNet's translation relation, from the data folder or by download."""
+    try:
+        return fetch_file(store, GOLD_NAME, GOLD)
+    except UnavailableError as error:
+        raise UnavailableError(
+            f"The gold relation {GOLD_NAME} is not on this machine, and {error}. It is part of "
+            "FinnWordNet's fiwn_rels_fi-2.0.zip: put it in the data folder, or give it as --gold."
+        ) from error
+
+
+def read_labels(path: Path, candidates: Candidates) -> Labels:
+    """Read FinnWordNet's file, a list of right pairs, or a review sheet.
+
+    A list of right pairs labels whole synsets: the other pairs of those synsets are wrong. A review
+    sheet labels only the pairs that it has a verdict on.
+    """
+    table = read_table(path, lambda names: is_decisions_header(names) or _is_list_header(names))
+    has_verdicts = is_decisions_header(table.header)
+    judgements = list(_verdicts(table) if has_verdicts else _right_pairs(table))
+    pairs = list(zip(*candidates.labels(), strict=True))
+    verdicts = _either_direction(judgements, pairs)
+    is_translation = np.array([verdict is True for verdict in verdicts])
+    if has_verdicts:
+        known = informative = np.array([verdict is not None for verdict in verdicts])
+    else:
+        known = np.isin(candidates.synset, candidates.synset[is_translation])
+        informative = known & candidates.ambiguous
+    if not known.any():
+        raise InputError(
+            f"No pair of {path} is among the candidates. Is it a gold relation for "
+            f"{candidates.source.wordnet.language} and {candidates.target.wordnet.language}?"
+        )
+    labelled = [(pairs[row], verdicts[row]) for row in np.flatnonzero(known).tolist()]
+    return Labels(known, is_translation, informative, _digest(labelled))
+
+
+def _is_list_header(names: list[str]) -> bool:
+    return "source" in names and "target" in names
+
+
+def _verdicts(table: Table) -> Iterable[Judgement]:
+    for decision in parse_decisions(table):
+        for synset in decision.synsets or ("",):
+            yield Judgement(synset, decision.source, decision.target, decision.accepted)
+
+
+def _right_pairs(table: Table) -> Iterable[Judgement]:
+    rows = (row for row in table.rows if sum(map(bool, row.cells)) > 1)  # Not titles.
+    first = next(rows, None)
+    if first is None:
+        raise InputError(f"{table.path} has no pairs of words.")
+    synset, source, target = _columns(table, first)
+    selected = table.column("selected")
+    for row in chain([first], rows):
+        name = "" if synset is None else _synset_name(row.cell(synset))
+        if name is None:
+            raise table.fault(row, f"{row.cell(synset)!r} is not a synset like 02084071-n.")
+        if row.cell(selected).lower() != "false":
+            yield Judgement(name, _word(row.cell(source)), _word(row.cell(target)))
+
+
+def _columns(table: Table, first: Row) -> tuple[int | None, int | None, int | None]:
+    if table.header:
+        return table.column("synset"), table.column("source"), table.column("target")
+    if _synset_name(first.cell(2)):
+        # FinnWordNet's layout. Some copies renumber the Finnish synset, so the English one counts.
+        return 2, 3, 1
+    return (0, 1, 2) if _synset_name(first.cell(0)) else (None, 0, 1)
+
+
+def _synset_name(text: str) -> str | None:
+    match = _SYNSET.fullmatch(text)
+    if match is None:
+        return None
+    return match[5] or f"{match[2] or match[3]}-{match[1] or match[4]}".replace("-s", "-a")
+
+
+def _word(text: str) -> str:
+    return text if text.isalpha() else clean_lemma(_ADJECTIVE_MARKER.sub("", text)).word
+
+
+def _either_direction(
+    judgements: list[Judgement], pairs: list[tuple[str, str, str]]
+) -> list[bool | None]:
+    """Each pair's verdict, if it has one, reading the file in the direction that fits best."""
+    verdict = {judgement[:3]: judgement.accepted for judgement in judgements}
+    forward = [verdict.get((synset, one, other)) for synset, one, other in pairs]
+    backward = [verdict.get((synset, other, one)) for synset, one, other in pairs]
+    if any(not judgement.synset for judgement in judgements):
+        forward = [verdict.get(("", p[1], p[2]), v) for p, v in zip(pairs, forward, strict=True)]
+        backward = [verdict.get(("", p[2], p[1]), v) for p, v in zip(pairs, backward, strict=True)]
+    best = min(forward, backward, key=lambda verdicts: verdicts.count(None))
+    if 0 < (matched := len(best) - best.count(None)) < len(verdict):
+        unmatched = len(verdict) - matched
+        log.info(
+            "%s of %s gold pairs are not in the wordnets.", f"{unmatched:,}", f"{len(verdict):,}"
+        )
+    return best
+
+
+def _digest(labelled: object) -> str:
+    return hashlib.sha256(repr(labelled).encode()).hexdigest()[:8]

@@ -1,0 +1,39 @@
+"""Rank a headword's translations, and say how far each can be trusted.
+
+A model judges a pair within one synset. It cannot tell that the synset is a rare sense of the word,
+and FinnWordNet cannot teach that, since it translates every sense. Dictionaries can: the ranker
+has learned which entries they list.
+"""
+
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+
+from wnpivot import bundled
+from wnpivot.columns import Floats
+from wnpivot.equivalents.entries import Entries
+from wnpivot.equivalents.forest import Forest
+from wnpivot.equivalents.models import FORMAT_VERSION, Kind
+from wnpivot.files.documents import read_document
+
+
+@dataclass(frozen=True, eq=False)
+class Ranker:
+    preference: Forest
+    """Is the entry listed, given that one of its headword's candidates is?"""
+    confidence: Forest
+    """Is the entry listed, given that the dictionary has both of its words?"""
+
+    @classmethod
+    def for_model(cls, kind: Kind) -> Self:
+        document = read_document(bundled.MODELS / f"ranker-{kind}.json", "ranker", FORMAT_VERSION)
+        return cls(*(Forest.from_json(document[part]) for part in ("preference", "confidence")))
+
+    def rank(self, entries: Entries) -> tuple[Floats, Floats]:
+        """Each entry's share among its headword's entries, and its confidence."""
+        features = entries.features()
+        preference = self.preference.probabilities(features)
+        odds = preference / (1 - preference)
+        shares = odds / np.bincount(entries.source, odds)[entries.source]
+        return shares, self.confidence.probabilities(features)
