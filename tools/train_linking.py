@@ -4,15 +4,12 @@ The data is listed here and in benchmarks/linking_data.py. None of it is reporte
 """
 
 import sys
-import warnings
 from collections.abc import Iterator, Sequence
 from functools import cache
 from typing import NamedTuple
 
 import numpy as np
-from sklearn.exceptions import ConvergenceWarning
 from sklearn.linear_model import LogisticRegression
-from sklearn.neural_network import MLPClassifier
 from sklearn.preprocessing import StandardScaler
 
 from benchmarks.linking_data import Crossing, freedict, tuning_crossings
@@ -22,7 +19,7 @@ from wnpivot.files.writing import write_json
 from wnpivot.linking.crossing import word_graph
 from wnpivot.linking.link_features import link_features
 from wnpivot.linking.meetings import Meetings, find_meetings
-from wnpivot.linking.networks import Features, Network, to_document
+from wnpivot.linking.regression import Features, Regression, to_document
 from wnpivot.linking.sides import from_shared_language, open_dictionary
 from wnpivot.linking.thesaurus import Thesaurus
 from wnpivot.linking.votes import cast_votes
@@ -37,8 +34,7 @@ LINKED = (
     ("dan-eng", "en"), ("pol-fra", "fr"), ("fra-ita", "it"), ("pol-ita", "pl"),
 )  # fmt: skip
 ROWS_PER_SAMPLE = 12_000  # So that no large dictionary outweighs the others.
-HIDDEN_UNITS = 16
-DIGITS = 4
+DIGITS = 3
 
 dictionary_at = cache(open_dictionary)
 
@@ -113,7 +109,7 @@ def judge(meetings: Meetings, crossing: Crossing) -> tuple[Flags, Flags]:
     )
 
 
-def fit(samples: Sequence[Sample], hidden_units: int = 0) -> Network:
+def fit(samples: Sequence[Sample]) -> Regression:
     random = np.random.default_rng(0)
     rows = [random.permutation(np.flatnonzero(s.judged))[:ROWS_PER_SAMPLE] for s in samples]
     names = list(samples[0].features)
@@ -121,30 +117,14 @@ def fit(samples: Sequence[Sample], hidden_units: int = 0) -> Network:
     table = np.vstack([np.column_stack([s.features[n][r] for n in names]) for s, r in drawn])
     right = np.concatenate([s.right[r] for s, r in drawn])
     scaler = StandardScaler().fit(table)
-    if hidden_units:
-        model = MLPClassifier(
-            (hidden_units,),
-            alpha=0.05,
-            batch_size=1024,
-            learning_rate_init=0.003,
-            max_iter=25,
-            random_state=0,
-        )
-        with warnings.catch_warnings(action="ignore", category=ConvergenceWarning):
-            model.fit(scaler.transform(table), right)
-        weights, biases = model.coefs_[0], model.intercepts_[0]
-        output = _rounded(model.coefs_[1][:, 0]), _rounded(model.intercepts_[1])[0]
-    else:
-        model = LogisticRegression(C=0.01, max_iter=500).fit(scaler.transform(table), right)
-        weights, biases, output = model.coef_.T, model.intercept_, ([], 0.0)
+    # Many features overlap, and a firm penalty keeps their weights from cancelling out wildly.
+    model = LogisticRegression(C=0.01, max_iter=500).fit(scaler.transform(table), right)
     # The scaling is folded into the weights, so that the stored model takes features as they are.
-    weights = weights / scaler.scale_[:, None]
-    biases = biases - scaler.mean_ @ weights
-    return Network(dict(zip(names, _rounded(weights), strict=True)), _rounded(biases), *output)
-
-
-def _rounded(values: np.ndarray) -> list:
-    return (values.round(DIGITS) + 0.0).tolist()
+    weights = model.coef_[0] / scaler.scale_
+    bias = float(model.intercept_[0] - scaler.mean_ @ weights)
+    return Regression(
+        dict(zip(names, weights.round(DIGITS).tolist(), strict=True)), round(bias, DIGITS)
+    )
 
 
 def train_link() -> None:
@@ -152,17 +132,17 @@ def train_link() -> None:
         "Logistic regression, fitted by tools/train_linking.py on FreeDict "
         f"{', '.join(pair for pair, _ in LINKED)}, against the curated wordnets of OMW."
     )
-    document = to_document({"links": fit(list(link_samples()))}, training)
+    document = to_document({"first": fit(list(link_samples()))}, training)
     write_json(bundled.MODELS / "link.json", document)
 
 
 def train_pivot() -> None:
     crossings = tuning_crossings()
     judged = [(m, judge(m, crossing)) for crossing in crossings for m in meetings_of(crossing)]
-    first = fit([Sample(m.features, *labels) for m, labels in judged], HIDDEN_UNITS)
-    second = fit([Sample(m.with_rivals(first), *labels) for m, labels in judged], HIDDEN_UNITS)
+    first = fit([Sample(m.features, *labels) for m, labels in judged])
+    second = fit([Sample(m.with_rivals(first), *labels) for m, labels in judged])
     training = (
-        "Two networks with one hidden layer, of which the second also sees the first's estimates. "
+        "Two logistic regressions, of which the second also sees the first's estimates. "
         "Fitted by tools/train_linking.py against the dictionaries "
         f"{', '.join(crossing.reference.stem for crossing in crossings)}."
     )

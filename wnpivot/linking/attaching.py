@@ -22,7 +22,7 @@ from wnpivot.wordnets.wordnet import Wordnet
 
 LinkModel = Literal["learned", "paper"]
 
-# The lowest multiple of 0.05 at which direct links were 85% right on the tuning dictionaries.
+# The lowest multiple of 0.05 at which direct links were 85% right in each tuning dictionary.
 DEFAULT_CONFIDENCE = 0.7
 NEW_EQUIVALENCE = "link"
 LINK_COLUMNS = ("synset", "pos", "translation", "kind", "count", "confidence", "words")

@@ -13,7 +13,7 @@ from wnpivot.languages import UNKNOWN
 from wnpivot.lexicon import CONFIDENCE_DIGITS, SMALLEST_SCORE, Entry
 from wnpivot.linking.matrices import Matrix, best_rival, cells, degrees, relation, values_at
 from wnpivot.linking.meetings import Meetings
-from wnpivot.linking.networks import bundled_network
+from wnpivot.linking.regression import bundled_regression
 from wnpivot.linking.routes import WordGraph
 from wnpivot.linking.sides import Dictionary, recognised
 from wnpivot.linking.votes import PROPER_NOUN
@@ -85,8 +85,8 @@ def joined_entries(graph: WordGraph, *, consult_inverse: bool) -> Iterator[Entry
 
 def rate(meetings: Meetings) -> Floats:
     """How likely each pair is to be a good translation."""
-    networks = bundled_network("pivot", "first"), bundled_network("pivot", "second")
-    return meetings.confidences(*networks).round(CONFIDENCE_DIGITS)
+    passes = bundled_regression("pivot", "first"), bundled_regression("pivot", "second")
+    return meetings.confidences(*passes).round(CONFIDENCE_DIGITS)
 
 
 def default_cut(meetings: Meetings, confidence: Floats) -> float:

@@ -4,13 +4,14 @@ import numpy as np
 
 from wnpivot.columns import Floats, Ints, combine, factorise, group_ids, group_max
 from wnpivot.linking.matrices import best_rival, degrees, ones, shares
+from wnpivot.linking.regression import Features
 from wnpivot.linking.votes import Votes
 
 _ENDING_LETTERS = 3
 _SMOOTHING = 10  # An ending counts for half once about this many other words have it.
 
 
-def link_features(votes: Votes) -> dict[str, Floats]:
+def link_features(votes: Votes) -> Features:
     """One column for each feature, with a row for each candidate."""
     thesaurus, candidate = votes.thesaurus, votes.candidate
     synset, translation = votes.candidate_synset, votes.candidate_translation

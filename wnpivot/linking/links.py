@@ -11,7 +11,7 @@ from wnpivot.columns import Flags, Floats, group_max, take
 from wnpivot.lexicon import CONFIDENCE_DIGITS
 from wnpivot.linking.link_features import link_features
 from wnpivot.linking.matrices import Matrix, cells, degrees, product, shares, values_at
-from wnpivot.linking.networks import bundled_network
+from wnpivot.linking.regression import bundled_regression
 from wnpivot.linking.votes import Votes
 
 # The paper only says that a greater distance lowers the confidence.
@@ -41,7 +41,7 @@ def link_confidences(votes: Votes) -> Floats:
     if len(votes.entry) == 0:
         return np.zeros(0)
     sureness = np.array([entry.confidence for entry in votes.entries])[votes.entry]
-    fitted = bundled_network("link", "links").probabilities(link_features(votes))
+    fitted = bundled_regression("link").probabilities(link_features(votes))
     return np.asarray(fitted * group_max(votes.candidate, sureness), np.float64)
 
 

@@ -8,14 +8,13 @@ from scipy import sparse
 
 from wnpivot.columns import Flags, Floats, Ints, ids_in
 from wnpivot.linking.matrices import Matrix, ones, product, relation
-from wnpivot.linking.networks import Network
 from wnpivot.linking.pivot_features import (
-    Columns,
     rival_features,
     route_features,
     sense_features,
     word_features,
 )
+from wnpivot.linking.regression import Features, Regression
 from wnpivot.linking.routes import WordGraph
 from wnpivot.linking.sense_evidence import Senses, membership, senses_clash
 from wnpivot.linking.thesaurus import Thesaurus
@@ -28,14 +27,14 @@ LIKELY_LINK = 0.5
 
 @dataclass(frozen=True, eq=False)
 class Meetings:
-    """Columns with a row for each source word, target word and word class."""
+    """Features with a row for each source word, target word and word class."""
 
     graph: WordGraph
     synsets: list[str]
     source: Ints
     target: Ints
     pos: list[str]
-    features: Columns
+    features: Features
     languages: Matrix
     """The middle languages in which the two words share a translation."""
     senses: Matrix
@@ -43,10 +42,10 @@ class Meetings:
     clash: Flags
     """Whether their only routes lead through words that they translate in different senses."""
 
-    def confidences(self, first: Network, second: Network) -> Floats:
+    def confidences(self, first: Regression, second: Regression) -> Floats:
         return second.probabilities(self.with_rivals(first))
 
-    def with_rivals(self, first: Network) -> Columns:
+    def with_rivals(self, first: Regression) -> Features:
         estimate = first.probabilities(self.features)
         pos = ids_in(sorted(set(self.pos)), self.pos)
         return self.features | rival_features(estimate, self.source, self.target, pos)
@@ -95,9 +94,7 @@ def find_meetings(
         source,
         target,
         [pos for part in classes for pos in part],
-        features
-        | word_features(graph, source, target)
-        | {"senses_clash": clash.astype(np.float64)},
+        features | word_features(graph, source, target),
         sparse.vstack(languages, format="csr"),
         sparse.vstack(common_senses, format="csr"),
         clash & (features["common_own_synsets"] == 0),

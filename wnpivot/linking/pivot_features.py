@@ -24,67 +24,44 @@ from wnpivot.linking.matrices import (
     shares,
     values_at,
 )
+from wnpivot.linking.regression import Features
 from wnpivot.linking.routes import Routes, WordGraph
 from wnpivot.linking.sense_evidence import Senses
 
-Columns = dict[str, Floats]
 
-
-def route_features(routes: Routes, by_language: Matrix, source: Ints, target: Ints) -> Columns:
+def route_features(routes: Routes, by_language: Matrix, source: Ints, target: Ints) -> Features:
     """How many ways lead from one word to the other, and how many lead elsewhere."""
     one, other = routes.source[source], routes.target[target]
     shared = one.multiply(other)
     count, ours, theirs = degrees(shared), degrees(one), degrees(other)
     # Only a language into which both words are translated can speak against them.
-    open_languages = ones(one @ by_language).multiply(ones(other @ by_language))
+    open_languages = degrees(ones(one @ by_language).multiply(ones(other @ by_language)))
     met_languages = degrees(ones(shared @ by_language))
-    our_rivals, their_rivals = degrees(routes.source.T), degrees(routes.target.T)
+    pairs_through = degrees(routes.source.T) * degrees(routes.target.T)
 
-    tagged = routes.source_tagged[source] & routes.target_tagged[target]
+    def walk(start: Matrix, end: Matrix) -> Matrix:
+        """The chance that three random steps lead from one word to the other."""
+        return product(product(row_shares(start), row_shares(routes.middle)), row_shares(end.T))
 
-    def at(matrix: Matrix) -> Floats:
-        return values_at(matrix, source, target)
-
-    onward = row_shares(routes.middle)
-    our_step, their_step = row_shares(routes.source), row_shares(routes.target)
-    our_return, their_return = row_shares(routes.source.T), row_shares(routes.target.T)
-    our_reach, their_reach = product(our_step, onward), product(their_step, onward)
-    our_circle = product(product(our_step, our_return)[source], our_step)
-    their_circle = product(product(their_step, their_return)[target], their_step)
     return {
         "shared_words": np.log1p(count),
         "no_shared_word": (count == 0) * 1.0,
         "shared_languages": np.log1p(met_languages),
-        "dissenting_languages": np.log1p(degrees(open_languages) - met_languages),
-        "dice": 2 * count / np.maximum(ours + theirs, 1),
-        "exclusive_words": np.sqrt(shared @ (1 / np.maximum(our_rivals * their_rivals, 1))),
-        "detours": np.log1p(at(routes.detours)),
-        "second_neighbours": np.sqrt(degrees(our_reach[source].multiply(their_reach[target]))),
-        **_both("translations", np.log1p(ours), np.log1p(theirs)),
-        **_both("share_shared", count / np.maximum(ours, 1), count / np.maximum(theirs, 1)),
-        **_both("languages", *(np.log1p(degrees(ones(s @ by_language))) for s in (one, other))),
+        "dissenting_languages": np.log1p(open_languages - met_languages),
+        "dice": 2 * count / (ours + theirs),
+        "exclusive_words": np.sqrt(shared @ (1 / np.maximum(pairs_through, 1))),
+        "detours": np.log1p(values_at(routes.detours, source, target)),
+        **_both("translations", np.log(ours), np.log(theirs)),
+        **_both("share_shared", count / ours, count / theirs),
         **_both(
             "walk",
-            np.sqrt(shared @ (1 / np.maximum(their_rivals, 1)) / np.maximum(ours, 1)),
-            np.sqrt(shared @ (1 / np.maximum(our_rivals, 1)) / np.maximum(theirs, 1)),
+            np.sqrt(values_at(walk(routes.source, routes.target), source, target)),
+            np.sqrt(values_at(walk(routes.target, routes.source), target, source)),
         ),
-        **_both(
-            "longer_walk",
-            np.sqrt(degrees(our_reach[source].multiply(their_return.T.tocsr()[target]))),
-            np.sqrt(degrees(their_reach[target].multiply(our_return.T.tocsr()[source]))),
-        ),
-        **_both(
-            "walk_over_synonyms",
-            np.sqrt(degrees(our_circle.multiply(other))),
-            np.sqrt(degrees(their_circle.multiply(one))),
-        ),
-        "noun": np.full(len(source), float(routes.pos == "n")),
-        "verb": np.full(len(source), float(routes.pos == "v")),
-        "both_tagged": np.where(tagged, float(bool(routes.pos)), 0.0),
     }
 
 
-def sense_features(ours: Senses, theirs: Senses, source: Ints, target: Ints) -> Columns:
+def sense_features(ours: Senses, theirs: Senses, source: Ints, target: Ints) -> Features:
     """How far the two words' senses agree."""
     one, other = ours.linked[source], theirs.linked[target]
     listed, also_listed = ours.listed[source], theirs.listed[target]
@@ -94,9 +71,7 @@ def sense_features(ours: Senses, theirs: Senses, source: Ints, target: Ints) -> 
     return {
         "both_linked": (lengths > 0) * 1.0,
         "best_common_sense": np.sqrt(_largest(common)),
-        "common_senses": np.log1p(degrees(ones(common))),
         "sense_cosine": degrees(common) / np.where(lengths > 0, lengths, 1),
-        "common_direct_sense": _largest(ours.direct[source].multiply(theirs.direct[target])),
         "in_own_wordnets": (degrees(listed) > 0) * 0.5 + (degrees(also_listed) > 0) * 0.5,
         "both_in_own_wordnets": both_listed * 1.0,
         "common_own_synsets": np.log1p(degrees(listed.multiply(also_listed))),
@@ -108,7 +83,7 @@ def sense_features(ours: Senses, theirs: Senses, source: Ints, target: Ints) -> 
     }
 
 
-def word_features(graph: WordGraph, source: Ints, target: Ints) -> Columns:
+def word_features(graph: WordGraph, source: Ints, target: Ints) -> Features:
     """How alike the two words are in spelling, shape and frequency."""
     one = take(comparable_forms(graph.sources, "unidecode"), source)
     other = take(comparable_forms(graph.targets, "unidecode"), target)
@@ -130,7 +105,7 @@ def word_features(graph: WordGraph, source: Ints, target: Ints) -> Columns:
     }
 
 
-def rival_features(probability: Floats, source: Ints, target: Ints, pos: Ints) -> Columns:
+def rival_features(probability: Floats, source: Ints, target: Ints, pos: Ints) -> Features:
     """How a pair's first estimate compares with those of its words' other pairs."""
     estimate = np.clip(probability, 1e-4, 1 - 1e-4)
     sides = [group_ids(combine(word, pos)) for word in (source, target)]
@@ -142,7 +117,7 @@ def rival_features(probability: Floats, source: Ints, target: Ints, pos: Ints) -
     }
 
 
-def _both(name: str, one: Floats, other: Floats) -> Columns:
+def _both(name: str, one: Floats, other: Floats) -> Features:
     return {f"{name}_min": np.minimum(one, other), f"{name}_max": np.maximum(one, other)}
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import count
 
 import numpy as np
 
@@ -73,16 +74,13 @@ class WordGraph:
         )
         """Each middle word's language. The words of the shared language come first."""
         self._size = sum(sizes)
-        start = dict(zip(languages, np.cumsum([0, *sizes]).tolist(), strict=False))
-
-        def nodes(code: str, column: list[str]) -> Ints:
-            return ids_in(words[code], column) + int(start[code])
-
-        self._one = np.concatenate(
-            [nodes(d.source_language, [e.source for e in d.entries]) for d in dictionaries]
+        numbers = count()
+        node = {code: dict(zip(words[code], numbers, strict=False)) for code in languages}
+        self._one = np.array(
+            [node[d.source_language][e.source] for d in dictionaries for e in d.entries]
         )
-        self._other = np.concatenate(
-            [nodes(d.target_language, [e.target for e in d.entries]) for d in dictionaries]
+        self._other = np.array(
+            [node[d.target_language][e.target] for d in dictionaries for e in d.entries]
         )
         tags = [word_class(entry.pos) for d in dictionaries for entry in d.entries]
         self._classes = ["", *sorted(set(tags) - {""})]

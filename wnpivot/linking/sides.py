@@ -12,7 +12,6 @@ from wnpivot.formats.registry import read_lexicon
 from wnpivot.languages import UNKNOWN, language_name
 from wnpivot.lexicon import Credit, Entry, Lexicon
 from wnpivot.linking.votes import PROPER_NOUN
-from wnpivot.progress import task
 
 DictionaryLike = Lexicon | Path | str
 
@@ -75,8 +74,7 @@ def open_dictionary(given: DictionaryLike) -> Dictionary:
         lexicon, name, origin, named = given, "the dictionary", "dictionary", (UNKNOWN, UNKNOWN)
     else:
         path = Path(given)
-        with task(f"Reading {path.name}"):
-            lexicon = read_lexicon(path)
+        lexicon = read_lexicon(path)
         name, origin, named = str(path), identifier(path), languages_in_name(path)
     if not len(lexicon):
         raise InputError(f"There are no entries in {name}. Is it the right file?")

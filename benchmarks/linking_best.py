@@ -1,0 +1,96 @@
+"""What `build --with` adds: `python -m benchmarks.linking_best [--tuning] [--model MODEL]`.
+
+No input shares a word list with the reference: FreeDict eng-swe and swe-eng are both left out.
+"""
+
+import argparse
+from functools import partial
+from itertools import islice
+from typing import NamedTuple
+
+import wordfreq
+
+from benchmarks.linking_data import freedict
+from wnpivot.building import lexicon_from
+from wnpivot.cli.terminal import percent, print_table
+from wnpivot.evaluation.scoring import score
+from wnpivot.formats.registry import read_lexicon
+from wnpivot.lexicon import Lexicon
+from wnpivot.linking.folding import fold_in
+from wnpivot.store import Store
+from wnpivot.wordnets.loading import load_wordnets
+from wnpivot.wordnets.wordnet import Wordnet
+
+BANDS = (100, 1_000, 10_000)
+
+
+class Trial(NamedTuple):
+    target: str
+    reference: str
+    dictionaries: str
+
+
+SWEDISH = Trial(
+    "sv",
+    "eng-swe",
+    "swe-fin fin-swe swe-fra fra-swe swe-deu deu-swe swe-ita ita-swe swe-pol pol-swe "
+    "swe-nld nld-swe swe-por swe-spa swe-bul",
+)
+# Their curated wordnets are left out, so that they are about as thin as the Swedish one.
+TUNING = (
+    Trial("wikt-pl", "eng-pol", "pol-fin fin-pol pol-fra pol-ita"),
+    Trial("wikt-nl", "eng-nld", "nld-fin fin-nld nld-fra nld-ita"),
+)
+
+
+def frequent_words(english: Wordnet) -> list[str]:
+    known = set(map(str.lower, english.words))
+    words = (w for w in wordfreq.iter_wordlist("en") if w.isalpha() and len(w) >= 3 and w in known)
+    return list(islice(words, max(BANDS)))
+
+
+def row(
+    name: str, lexicon: Lexicon, plain: Lexicon, reference: Lexicon, words: list[str]
+) -> list[str]:
+    headwords = set(map(str.lower, lexicon.headwords()))
+    coverage = [sum(word in headwords for word in words[:band]) / band for band in BANDS]
+    old = set(map(str.lower, plain.headwords()))
+    parts = [
+        lexicon,
+        *(
+            Lexicon([e for e in lexicon if (e.source.lower() in old) == is_old], lexicon.manifest)
+            for is_old in (True, False)
+        ),
+    ]
+    scores = [score(part, reference).overall if len(part) else None for part in parts]
+    first_choice = [f"{percent(s.p_at_1)} of {s.covered:,}" if s else "-" for s in scores]
+    overall = score(lexicon, reference).overall
+    shares = map(percent, (*coverage, overall.precision, overall.recall))
+    return [name, f"{len(lexicon):,}", *shares, *first_choice]
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--tuning", action="store_true")
+    parser.add_argument("--model", default="table")
+    arguments = parser.parse_args()
+    store = Store()
+    build = partial(lexicon_from, model=arguments.model, store=store)
+    header = ["build", "entries", *(f"top {band:,}" for band in BANDS), "precision", "recall"]
+    header += ["first choice", "on old headwords", "on new ones"]
+    for trial in TUNING if arguments.tuning else [SWEDISH]:
+        english, target = load_wordnets(["en", trial.target], store)
+        plain = build(english, target)
+        paths = [freedict(pair) for pair in trial.dictionaries.split()]
+        builds = {
+            "wordnets alone": plain,
+            f"with {paths[0].stem}": fold_in(english, target, paths[:1], build, store),
+            f"with all {len(paths)}": fold_in(english, target, paths, build, store),
+        }
+        reference, words = read_lexicon(freedict(trial.reference)), frequent_words(english)
+        print(f"\nen to {trial.target} against FreeDict {trial.reference}")
+        print_table(header, [row(n, b, plain, reference, words) for n, b in builds.items()])
+
+
+if __name__ == "__main__":
+    main()
