@@ -60,6 +60,14 @@ def read_bytes(path: Path) -> bytes:
         return stream.read()
 
 
+def read_as_named(path: Path) -> bytes:
+    """The content of a file, unpacked only if its name says so: a workbook is a zip archive too."""
+    if path.suffix.lower() in COMPRESSED_ENDINGS:
+        return read_bytes(path)
+    with reading(path):
+        return sys.stdin.buffer.read() if path == STANDARD_INPUT else path.read_bytes()
+
+
 @contextmanager
 def reading(path: Path) -> Iterator[None]:
     """Turn the ways in which reading `path` can fail into an `InputError`."""

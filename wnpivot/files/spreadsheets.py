@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from wnpivot.errors import InputError, OutputError, WnpivotError
-from wnpivot.files.opening import COMPRESSED_ENDINGS, open_zip, read_bytes, reading
+from wnpivot.files.opening import open_zip, read_as_named, reading
 from wnpivot.files.writing import write_bytes
 from wnpivot.progress import track
 
@@ -34,9 +34,7 @@ def read_sheet(path: Path) -> Iterator[tuple[int, list[str]]]:
     """Yield the numbered rows of a workbook's first visible sheet, as text."""
     import openpyxl
 
-    with reading(path):
-        unpack = path.suffix.lower() in COMPRESSED_ENDINGS
-        content = read_bytes(path) if unpack else path.read_bytes()
+    content = read_as_named(path)
     if not content.startswith(b"PK"):
         raise InputError(
             f"{path} is not an XLSX workbook. Save it as one, without a password, or as CSV."

@@ -21,6 +21,7 @@ from wnpivot.files.spreadsheets import (
 )
 from wnpivot.files.writing import write_text
 
+MAX_COLUMNS = 16_384  # Excel's own limit.
 _DELIMITERS = "\t;,"
 _LINES_SNIFFED = 200
 _ROWS_ABOVE_HEADER = 20
@@ -85,8 +86,7 @@ def read_table(
 
 def table_from(numbered: NumberedRows, path: Path, is_header: Callable[[list[str]], bool]) -> Table:
     """Like `read_table`, for rows that have been read from `path` already."""
-    trimmed = (Row(line, [cell.strip() for cell in cells]) for line, cells in numbered)
-    rows = (row for row in trimmed if any(row.cells))
+    rows = _filled_rows(numbered, path)
     top = list(islice(rows, _ROWS_ABOVE_HEADER))
     for position, row in enumerate(top):
         names = ["_".join(cell.lower().split()) for cell in row.cells]
@@ -138,6 +138,14 @@ def split_delimited(lines: Iterator[str], path: Path, *, verbatim: bool = False)
     if delimiter == "\t" and plain_suffix(path) != ".csv":
         return rows
     return ((line, [unguard_formula(cell) for cell in cells]) for line, cells in rows)
+
+
+def _filled_rows(numbered: NumberedRows, path: Path) -> Iterator[Row]:
+    for line, cells in numbered:
+        if len(cells) > MAX_COLUMNS:
+            raise InputError(f"{path}, line {line}: over {MAX_COLUMNS:,} cells. Is this a table?")
+        if any(trimmed := [cell.strip() for cell in cells]):
+            yield Row(line, trimmed)
 
 
 def _localised_number(text: str) -> float:

@@ -16,9 +16,9 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from wnpivot.errors import InputError
-from wnpivot.files.decoding import read_lines
 from wnpivot.files.opening import plain_stem, plain_suffix, read_bytes
 from wnpivot.formats.gathering import (
+    all_lines,
     identifier,
     in_given_order,
     languages_in_name,
@@ -73,7 +73,7 @@ def _articles(index: Path, stem: str) -> tuple[dict[str, str], list[str]]:
 
 
 def _places(index: Path) -> Iterator[tuple[tuple[int, int], str]]:
-    for number, line in enumerate(read_lines(index), 1):
+    for number, line in enumerate(all_lines(index), 1):
         if fields := _INDEX_LINE.fullmatch(line.rstrip()):
             start = _base64_number(fields[2])
             yield (start, start + _base64_number(fields[3])), fields[1]

@@ -4,7 +4,7 @@ import html
 from pathlib import Path
 
 from wnpivot.files.markup import Element, read_elements
-from wnpivot.formats.gathering import identifier, in_given_order, one_by_one, usable
+from wnpivot.formats.gathering import check_size, identifier, in_given_order, one_by_one, usable
 from wnpivot.formats.word_classes import short_tag
 from wnpivot.languages import UNKNOWN, recognise_language
 from wnpivot.lexicon import Credit, Entry, Lexicon, Manifest
@@ -16,6 +16,7 @@ def read(path: Path) -> Lexicon:
     about: dict[str, str] = {}
     entries = []
     for word in read_elements(path, ["word"]):
+        check_size(len(entries), path)
         about = about or _about(word)
         headword = _value(word).replace("|", "")  # The bar marks the joint of a compound.
         # Here `pn` is a pronoun, and in FreeDict a proper noun.

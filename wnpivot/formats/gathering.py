@@ -5,6 +5,8 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
+from wnpivot.errors import InputError
+from wnpivot.files.decoding import read_line_blocks
 from wnpivot.files.opening import plain_stem
 from wnpivot.languages import UNKNOWN, recognise_language
 from wnpivot.lexicon import Entry
@@ -12,6 +14,8 @@ from wnpivot.limits import MAX_WORD_CHARACTERS
 from wnpivot.progress import log
 from wnpivot.text import counted, tidy
 
+# English-Finnish, from the two largest wordnets, has 220,000.
+MAX_ENTRIES = 5_000_000
 _CODE_PAIR = re.compile(r"(?<![^\W_])(?=([a-z]{2,3})[-_]([a-z]{2,3})(?![^\W_]))")
 _COMMA = re.compile(r", (?![^()]{0,200}\))")
 _PUBLISHER = re.compile("freedict-|apertium-")
@@ -23,10 +27,24 @@ _LICENCES = (
 )
 
 
+def check_size(count: int, path: Path) -> None:
+    if count > MAX_ENTRIES:
+        raise InputError(f"{path} has more than {MAX_ENTRIES:,} lines or entries. Split it.")
+
+
+def all_lines(path: Path) -> list[str]:
+    lines: list[str] = []
+    for block in read_line_blocks(path):
+        lines += block
+        check_size(len(lines), path)
+    return lines
+
+
 def usable(entries: Iterable[Entry], path: Path) -> Iterator[Entry]:
     """The entries with their words tidied, less those that lack a word or hold a whole text."""
     skipped: Counter[str] = Counter()
-    for entry in entries:
+    for count, entry in enumerate(entries, 1):
+        check_size(count, path)
         source, target = tidy(entry.source), tidy(entry.target)
         if not source or not target:
             skipped["a word missing"] += 1

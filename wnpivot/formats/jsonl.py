@@ -5,8 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from wnpivot.errors import InputError
-from wnpivot.files.decoding import read_lines
-from wnpivot.formats.gathering import languages_in_name, names_in
+from wnpivot.formats.gathering import all_lines, languages_in_name, names_in
 from wnpivot.formats.rendering import Rendering
 from wnpivot.formats.tabular import assembled, figure_problem
 from wnpivot.formats.word_classes import short_tag
@@ -17,7 +16,7 @@ _EXPECTED = 'Each line must be an object such as {"source": "dog", "target": "hu
 
 def read(path: Path) -> Lexicon:
     entries, scored = [], False
-    for number, line in enumerate(read_lines(path), 1):
+    for number, line in enumerate(all_lines(path), 1):
         if line.strip():
             try:
                 record = json.loads(line)

@@ -8,7 +8,7 @@ from types import ModuleType
 from typing import NamedTuple
 
 from wnpivot.errors import InputError, OutputError
-from wnpivot.files.opening import plain_suffix, read_bytes, reading
+from wnpivot.files.opening import plain_suffix, read_as_named, reading
 from wnpivot.formats.manifest import StoredManifest, read_manifest
 from wnpivot.formats.rendering import Rendering, refuse_control_characters
 from wnpivot.formats.saving import is_stream, save
@@ -132,7 +132,7 @@ def _kind_of_xml(path: Path) -> str:
 
 
 def _read_described(path: Path, chosen: Format, stored: StoredManifest) -> Lexicon:
-    content = read_bytes(path)
+    content = read_as_named(path)
     if not stored.is_of(content):
         lexicon = _not_empty(_module(chosen.reader).read(path), path, chosen)
         return Lexicon._from_ranked(lexicon.entries, stored.after_editing(lexicon))

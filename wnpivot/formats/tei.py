@@ -11,6 +11,7 @@ from pathlib import Path
 from wnpivot.errors import InputError
 from wnpivot.files.markup import Element, escaped, local_name, read_elements, text_of
 from wnpivot.formats.gathering import (
+    check_size,
     identifier,
     in_given_order,
     languages_in_name,
@@ -18,7 +19,7 @@ from wnpivot.formats.gathering import (
     names_in,
     usable,
 )
-from wnpivot.formats.rendering import Rendering, credit_lines, title
+from wnpivot.formats.rendering import Rendering, title
 from wnpivot.formats.tabular import figure_problem
 from wnpivot.formats.word_classes import common_tag, short_tag
 from wnpivot.languages import UNKNOWN, recognise_language
@@ -37,9 +38,10 @@ _DOCUMENT = """\
       <extent>{headwords} headwords</extent>
       <publicationStmt>
         <availability>
+          <p>Made by wnpivot from these sources, whose licences apply:</p>
 {availability}        </availability>
       </publicationStmt>
-      <sourceDesc>
+      <sourceDesc xml:id="sources">
 {sources}      </sourceDesc>
     </fileDesc>
   </teiHeader>
@@ -60,6 +62,7 @@ def read(path: Path) -> Lexicon:
         if local_name(element) == "teiHeader":
             credits = _credits(element, name)
             continue
+        check_size(len(entries), path)
         spellings = list(_spellings(element))
         if len(spellings) > MAX_SPELLINGS:
             raise _fault(path, element, f"more than {MAX_SPELLINGS} spellings of one headword.")
@@ -69,7 +72,7 @@ def read(path: Path) -> Lexicon:
                 target = _language(citation, "cit") or target
                 scored = citation.find("{*}note[@type='score']") is not None
             details = _details(citation, path)
-            quotes = [text_of(quote) for quote in citation.iterfind("{*}quote")]
+            quotes = [text_of(quote) for quote in citation.iterchildren("{*}quote")]
             quotes = quotes or [text_of(orth) for orth in _spellings(citation)]
             entries += [Entry(text_of(s), q, pos, *details) for s in spellings for q in quotes]
     kept = usable(entries, path)
@@ -86,7 +89,7 @@ def render(lexicon: Lexicon) -> Rendering:
     document = _DOCUMENT.format(
         title=escaped(title(manifest)),
         headwords=len(articles),
-        availability="".join(f"          <p>{escaped(c)}</p>\n" for c in credit_lines(manifest)),
+        availability="".join(map(_terms, manifest.sources or [Credit("Source not stated")])),
         sources="".join(map(_bibliography, manifest.sources)) or "        <p>Not stated.</p>\n",
         language=manifest.source_language,
         entries="".join(entries) or "      <p/>\n",
@@ -95,28 +98,33 @@ def render(lexicon: Lexicon) -> Rendering:
 
 
 def _spellings(element: Element) -> Iterator[Element]:
-    for form in element.iterfind("{*}form"):
+    for form in element.iterchildren("{*}form"):
         if not form.get("type", "").startswith("infl"):
-            yield from form.iterfind("{*}orth")
+            yield from form.iterchildren("{*}orth")
             yield from _spellings(form)
 
 
 def _citations(element: Element, pos: str) -> Iterator[tuple[Element, str]]:
     """The headword's translations. Those inside examples and related entries are not reached."""
-    for grammar in (*element.iterfind("{*}gramGrp"), *element.iterfind("{*}form/{*}gramGrp")):
-        for tag in (*grammar.iterfind("{*}pos"), *grammar.iterfind("{*}gram[@type='pos']")):
-            pos = short_tag(tag.get("norm") or text_of(tag)) or pos
-    for child in element:
-        if local_name(child) in ("sense", "hom"):
+    for holder in (element, *element.iterchildren("{*}form")):
+        for grammar in holder.iterchildren("{*}gramGrp"):
+            pos = _word_class(grammar) or pos
+    for child in element.iterchildren("{*}sense", "{*}hom", "{*}cit"):
+        if local_name(child) != "cit":
             yield from _citations(child, pos)
-        elif local_name(child) == "cit" and child.get("type") in _TRANSLATION_TYPES:
+        elif child.get("type") in _TRANSLATION_TYPES:
             yield child, pos
+
+
+def _word_class(grammar: Element) -> str:
+    tags = (tag for tag in grammar if "pos" in (local_name(tag), tag.get("type")))
+    return next((short_tag(tag.get("norm") or text_of(tag)) for tag in tags), "")
 
 
 def _details(
     citation: Element, path: Path
 ) -> tuple[float, float, tuple[str, ...], tuple[str, ...]]:
-    notes = {note.get("type"): note.get("n", "") for note in citation.iterfind("{*}note")}
+    notes = {note.get("type"): note.get("n", "") for note in citation.iterchildren("{*}note")}
     try:
         score, confidence = float(notes.get("score") or 1), float(notes.get("confidence") or 1)
     except ValueError:
@@ -128,7 +136,7 @@ def _details(
 
 def _language(element: Element, outermost: str) -> str | None:
     """The language declared on an element or around it, out to the element of that name."""
-    for around in (*element.iterfind("{*}quote"), element, *element.iterancestors()):
+    for around in (*element.iterchildren("{*}quote"), element, *element.iterancestors()):
         if code := around.get(_LANG):
             found = recognise_language(code)
             return None if found == UNKNOWN else found
@@ -152,6 +160,12 @@ def _credit(bibl: Element) -> Credit:
 
 def _fault(path: Path, element: Element, problem: str) -> InputError:
     return InputError(f"{path}, line {element.sourceline}: {problem}")
+
+
+def _terms(credit: Credit) -> str:
+    """FreeDict's schema demands a link in the statement of a licence."""
+    target, text = escaped(tidy(credit.url) or "#sources"), escaped(tidy(str(credit)))
+    return f'          <p><ref target="{target}">{text}</ref></p>\n'
 
 
 def _bibliography(credit: Credit) -> str:

@@ -3,8 +3,8 @@
 from functools import cache
 from pathlib import Path
 
-from wnpivot.files.decoding import read_lines
 from wnpivot.files.tables import split_delimited
+from wnpivot.formats.gathering import all_lines
 from wnpivot.formats.rendering import Rendering, refuse_control_characters
 from wnpivot.formats.tabular import lexicon_from
 from wnpivot.formats.word_pairs import split_pairs
@@ -14,7 +14,7 @@ _HEADER = "\t".join(Entry._fields)
 
 
 def read(path: Path) -> Lexicon:
-    lines = list(read_lines(path))
+    lines = all_lines(path)
     rows = split_pairs(lines, path) or split_delimited(iter(lines), path, verbatim=_is_own(lines))
     return lexicon_from(rows, path)
 

@@ -54,13 +54,15 @@ def plan_bidix(
     present |= {(left, right, pos) for left, right, old in present for pos in _broader(old)}
     # To every Apertium tool, a star before a word says that it is unknown.
     writable = [entry for entry in lexicon if "*" not in (entry.source[:1], entry.target[:1])]
+    readings = {entry: list(_candidates(entry, *sides)) for entry in writable}
     new = [entry for entry in writable if entry[:3] not in present]
-    readings = {entry: list(_candidates(entry, *sides)) for entry in new}
     set_aside = [entry for entry in new if not readings[entry]]
 
     commonness = _commonness(lexicon)
     candidates = [choice for choices in readings.values() for choice in choices]
-    choices = _defaults(candidates, commonness, existing or ())
+    # Pairs that are present compete too, or a worse translation would step into their place.
+    defaults = _defaults(candidates, commonness, existing or ())
+    choices = [choice for choice in defaults if choice.entry[:3] not in present]
     if existing is not None:
         choices.sort(key=lambda choice: -commonness[choice.entry.source])
     written = len({choice.entry for choice in choices})

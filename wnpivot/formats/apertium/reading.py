@@ -5,12 +5,16 @@ from pathlib import Path
 from wnpivot.errors import InputError
 from wnpivot.formats.apertium.expanding import expand
 from wnpivot.formats.apertium.units import Link
-from wnpivot.formats.gathering import identifier, in_given_order, languages_in_name, usable
+from wnpivot.formats.gathering import (
+    check_size,
+    identifier,
+    in_given_order,
+    languages_in_name,
+    usable,
+)
 from wnpivot.lexicon import Credit, Entry, Lexicon, Manifest
 from wnpivot.progress import log
 from wnpivot.text import counted
-
-MAX_LINKS = 5_000_000
 
 
 def read(path: Path) -> Lexicon:
@@ -23,8 +27,7 @@ def read_links(path: Path) -> list[Link]:
     for expanded in expand(path):
         links += expanded
         patterns += not expanded
-        if len(links) > MAX_LINKS:
-            raise InputError(f"{path} expands to more than {MAX_LINKS:,} pairs. Is it a bidix?")
+        check_size(len(links), path)
     if 2 * sum(bool(link.right.tags) and not link.left.tags for link in links) > len(links):
         raise InputError(f"{path} is a monolingual dictionary. Give the pair's bilingual one.")
     if patterns:

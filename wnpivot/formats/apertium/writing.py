@@ -1,7 +1,8 @@
 """Write a bidix."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 
 from wnpivot.files.markup import escaped
 from wnpivot.formats.apertium.morphology import NUMBERS
@@ -39,7 +40,7 @@ def render_plan(plan: Plan, manifest: Manifest) -> Rendering:
         *_block("pardefs", (line for numbers in mismatches for line in _paradigm(numbers))),
         # Not "main": lt-append would replace the section of that name in the pair's own bidix.
         '  <section id="wnpivot" type="standard">',
-        *(f"    {_choice(choice)}" for choice in plan.choices),
+        *(f"    {entry}" for entry in _entries(plan.choices)),
         "  </section>",
         "</dictionary>",
     ]
@@ -58,17 +59,44 @@ def _definition(symbol: str) -> str:
     return f'<sdef n="{escaped(symbol)}"{meaning}/>'
 
 
-def _choice(choice: Choice) -> str:
-    link = Link(choice.left.unit, choice.right.unit, choice.left_to_right, choice.right_to_left)
-    numbers = _mismatch(choice)
-    return _entry(link, f'<par n="{_paradigm_name(numbers)}"/>' if numbers else "")
+def _entries(choices: Sequence[Choice]) -> Iterator[str]:
+    lefts = _case_weights(choice.left.unit for choice in choices if choice.left_to_right)
+    rights = _case_weights(choice.right.unit for choice in choices if choice.right_to_left)
+    for choice in choices:
+        link = Link(choice.left.unit, choice.right.unit, choice.left_to_right, choice.right_to_left)
+        numbers = _mismatch(choice)
+        paradigm = f'<par n="{_paradigm_name(numbers)}"/>' if numbers else ""
+        forth = lefts.get(link.left) if link.left_to_right else None
+        back = rights.get(link.right) if link.right_to_left else None
+        if forth is None or back is None or forth == back:
+            yield _entry(link, paradigm, forth or back)
+        else:  # An entry has one weight for both directions.
+            yield _entry(link._replace(right_to_left=False), paradigm, forth)
+            yield _entry(link._replace(left_to_right=False), paradigm, back)
 
 
-def _entry(link: Link, paradigm: str = "") -> str:
-    restriction = "" if link.left_to_right else ' r="RL"'
-    restriction += "" if link.right_to_left else ' r="LR"'
+def _case_weights(units: Iterable[Unit]) -> dict[Unit, int]:
+    """Weights for the words that differ from another in case alone.
+
+    lt-proc answers `Turkey` with the translation of `turkey` too, and puts the lighter one first.
+    """
+    twins = defaultdict(list)
+    for unit in units:
+        twins[unit.lemma.lower(), unit.tags[:1]].append(unit)
+    weights = {}
+    for group in twins.values():
+        if len(group) > 1:
+            capitals = {unit: sum(map(str.isupper, unit.lemma)) for unit in group}
+            weights |= {unit: max(capitals.values()) - own for unit, own in capitals.items()}
+    return weights
+
+
+def _entry(link: Link, paradigm: str = "", weight: int | None = None) -> str:
+    attributes = "" if link.left_to_right else ' r="RL"'
+    attributes += "" if link.right_to_left else ' r="LR"'
+    attributes += f' w="{weight}"' if weight else ""
     pair = f"<p><l>{_unit(link.left)}</l><r>{_unit(link.right)}</r></p>"
-    return f"<e{restriction}>{pair}{paradigm}</e>"
+    return f"<e{attributes}>{pair}{paradigm}</e>"
 
 
 def _unit(unit: Unit) -> str:

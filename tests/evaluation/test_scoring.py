@@ -1,0 +1,72 @@
+import pytest
+
+from wnpivot.errors import InputError
+from wnpivot.evaluation.scoring import score
+from wnpivot.lexicon import Entry, Lexicon
+
+LEXICON = Lexicon(
+    [
+        Entry("dog", "katt", "n", 3, 0.2),  # Wrong.
+        Entry("dog", "hund", "n", 2, 0.9),
+        Entry("dog", "jycke", "n", 1, 0.9),  # The reference does not know the target.
+        Entry("run", "springa", "v", 1, 0.6),
+        Entry("sun", "sol", "n", 1, 0.9),  # Nor this headword.
+    ]
+)
+PAIRS = [("dog", "hund", "n"), ("dog", "vovve", "n"), ("cat", "katt", "n"), ("Run", "Springa", "v")]
+REFERENCE = Lexicon(Entry(*pair) for pair in PAIRS)
+
+
+def shares(scores):
+    return scores.precision, scores.recall, scores.coverage, scores.p_at_1, scores.p_at_5
+
+
+def test_only_pairs_of_known_words_are_judged():
+    overall = score(LEXICON, REFERENCE).overall
+    assert (overall.pairs, overall.judged) == (5, 3)
+    assert shares(overall) == (2 / 3, 2 / 4, 2 / 3, 1 / 2, 1)
+
+
+def test_scores_by_part_of_speech():
+    by_pos = score(LEXICON, REFERENCE).by_pos
+    assert {pos: shares(scores) for pos, scores in by_pos.items()} == {
+        "n": (1 / 2, 1 / 3, 1 / 2, 0, 1),
+        "v": (1, 1, 1, 1, 1),
+    }
+
+
+def test_a_reference_without_parts_of_speech_gives_no_recall_for_one():
+    untagged = Lexicon(Entry(*pair[:2]) for pair in PAIRS)
+    assert shares(score(LEXICON, untagged).by_pos["n"]) == (1 / 2, None, None, 0, 1)
+
+
+def test_a_lexicon_without_parts_of_speech_is_divided_by_the_references():
+    untagged = Lexicon(entry._replace(pos="") for entry in LEXICON)
+    assert shares(score(untagged, REFERENCE).by_pos["n"]) == (1 / 2, 1 / 3, 1 / 2, 0, 1)
+
+
+def test_the_curve_trades_recall_for_precision():
+    curve = score(LEXICON, REFERENCE).curve
+    assert [shares(curve[c])[:2] for c in (0.2, 0.6, 0.7)] == [(2 / 3, 0.5), (1, 0.5), (1, 0.25)]
+
+
+def test_p_at_5_stops_at_five():
+    sixth = Lexicon([*(Entry("dog", letter, score=2) for letter in "abcde"), Entry("dog", "hund")])
+    overall = score(sixth, REFERENCE).overall
+    assert (overall.correct, overall.p_at_5) == (1, 0)
+
+
+def test_the_headword_spelt_as_in_the_reference_answers_first():
+    both = Lexicon([Entry("Turkey", "Turkiet"), Entry("turkey", "kalkon")])
+    assert score(both, Lexicon([Entry("turkey", "kalkon")])).overall.p_at_1 == 1
+
+
+def test_a_reference_that_runs_the_other_way_is_turned_round():
+    turned = score(LEXICON, REFERENCE.reversed())
+    assert turned.reference_reversed
+    assert turned.overall == score(LEXICON, REFERENCE).overall
+
+
+def test_an_unrelated_reference_is_refused():
+    with pytest.raises(InputError, match="no headword in common"):
+        score(LEXICON, Lexicon([Entry("koira", "chien")]))

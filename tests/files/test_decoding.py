@@ -1,0 +1,44 @@
+import pytest
+
+from wnpivot.errors import InputError
+from wnpivot.files.decoding import read_lines
+from wnpivot.files.opening import BLOCK_BYTES
+from wnpivot.limits import MAX_LINE_CHARACTERS
+
+
+@pytest.fixture
+def lines_of(tmp_path):
+    def read(content):
+        (tmp_path / "file").write_bytes(content)
+        return list(read_lines(tmp_path / "file"))
+
+    return read
+
+
+@pytest.mark.parametrize("ending", ["\n", "\r\n", "\r"])
+@pytest.mark.parametrize(
+    "encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"]
+)
+def test_encodings_and_line_endings(lines_of, encoding, ending):
+    assert lines_of(f"råd{ending}{ending}œuvre".encode(encoding)) == ["råd", "", "œuvre"]
+
+
+@pytest.mark.parametrize("shift", range(1, 6))
+def test_nothing_is_broken_at_the_edge_of_a_block(lines_of, shift):
+    filler = (b"x" * 1023 + b"\n") * (BLOCK_BYTES // 1024 - 1) + b"x" * (1023 - shift) + b"\n"
+    assert lines_of(filler + "a\u030a\r\nb".encode())[-2:] == ["å", "b"]
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ("a\nсобака бежит".encode("cp1251"), "line 2: not Unicode or Windows-1252"),
+        ("råd räd\n".encode() + b"r\xe5d", "line 2: the text is damaged"),
+        (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "binary data"),
+        (b"a\n" + b"x" * (MAX_LINE_CHARACTERS + 1), "line 2: longer than the limit"),
+    ],
+    ids=["cyrillic", "mixed", "binary", "long"],
+)
+def test_what_cannot_be_read_surely_is_refused(lines_of, content, message):
+    with pytest.raises(InputError, match=message):
+        lines_of(content)

@@ -1,0 +1,58 @@
+import pytest
+
+from wnpivot.errors import InputError
+from wnpivot.files.tables import read_table, write_table
+
+
+@pytest.fixture
+def table_of(tmp_path):
+    def read(text, **options):
+        (tmp_path / "table").write_text(text)
+        return read_table(tmp_path / "table", lambda names: "the_word" in names, **options)
+
+    return read
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "the_word\tn\na, b\t1\n",
+        'The Word,N\n"a, b",1\n',
+        "Title\n\nTHE WORD;n\n;\n a, b ;1\n",
+        'the_word\tn\n"a, b"\t1\n',
+        "sep=|\nthe_word|n\na, b|1\n",
+    ],
+)
+def test_delimiters_titles_and_quotes(table_of, text):
+    table = table_of(text)
+    assert (table.header, [row.cells for row in table.rows]) == (["the_word", "n"], [["a, b", "1"]])
+
+
+def test_verbatim_quotes_belong_to_the_word(table_of):
+    assert next(table_of('the_word\tn\n"a, b"\t1\n', verbatim=True).rows).cells[0] == '"a, b"'
+
+
+@pytest.mark.parametrize("text", ["0.25", "0,25", "25%", "25 %", "2.5E-1", ""])
+def test_numbers(table_of, text):
+    table = table_of(f"the_word\tn\na\t{text}\n")
+    assert table.number(next(table.rows), 1, default=0.25) == 0.25
+
+
+@pytest.mark.parametrize("text", ["many", "nan", "inf", "1.000,5"])
+def test_what_is_no_number_is_refused_with_its_line(table_of, text):
+    table = table_of(f"the_word\tn\n\na\t{text}\n")
+    with pytest.raises(InputError, match="line 3"):
+        table.number(next(table.rows), 1, default=0)
+
+
+def test_an_unpaired_quote_does_not_swallow_the_file(table_of):
+    with pytest.raises(InputError, match="line 2: a quotation mark"):
+        table_of('the_word,n\n"a,1\nb,2\n')
+
+
+@pytest.mark.parametrize("ending", ["tsv", "csv", "xlsx"])
+def test_what_is_written_reads_back(tmp_path, ending):
+    rows = [["=1+1", "007"], ["'-a", 'b"'], ["null", "å"]]
+    write_table(tmp_path / f"t.{ending}", ["one", "two"], rows)
+    table = read_table(tmp_path / f"t.{ending}", lambda names: "one" in names)
+    assert [row.cells for row in table.rows] == rows

@@ -1,0 +1,124 @@
+"""The readers of other people's formats, on model-written miniatures and on the real files."""
+
+import gzip
+from pathlib import Path
+
+import pytest
+
+from wnpivot.errors import InputError
+from wnpivot.formats.registry import read_lexicon
+
+DICTD = Path("/usr/share/dictd")
+TEI = """<!DOCTYPE TEI SYSTEM "freedict-P5.dtd"><TEI xmlns="http://www.tei-c.org/ns/1.0">
+<teiHeader><title>Toy</title><edition>0.3</edition><availability><p>Under the <ref>GNU General
+Public License ver. 3.0 or any later version</ref>.</p></availability></teiHeader>
+<text><body xml:lang="eng"><superEntry><entry>
+  <form><orth>colour</orth><orth>color</orth><form type="infl"><orth>colours</orth></form></form>
+  <gramGrp><pos>n</pos></gramGrp>
+  <sense><cit type="trans" xml:lang="swe"><quote>kulör</quote><quote>färg</quote></cit>
+    <cit type="example"><quote>in colour</quote><cit type="trans"><quote>i färg</quote></cit></cit>
+  </sense>
+  <sense><gramGrp><gram type="pos">verb</gram></gramGrp>
+    <sense><cit type="translationEquivalent"><form><orth>färga</orth></form></cit></sense></sense>
+  <re><form><orth>colourful</orth></form><cit type="trans"><quote>färgrik</quote></cit></re>
+</entry></superEntry></body></text></TEI>"""
+FOLKETS = """<dictionary name="Toy" source-language="sv" target-language="en" license="CC0">
+<word value="hund|koja" lang="sv" class="nn"><translation value="kennel, dog&amp;#39;s house"/>
+  <example value="en röd hundkoja"><translation value="a red kennel"/></example>
+  <idiom value="i kojan"><translation value="in trouble"/></idiom></word>
+<word value="hon" lang="sv" class="pn"><translation value="she"/></word>
+<word value="run" lang="en" class="vb"><translation value="springa"/></word>
+</dictionary>"""
+
+
+def triples(lexicon):
+    return [entry[:3] for entry in lexicon]
+
+
+def dictd(folder, *articles):
+    def number(n):
+        digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"
+        return digits[n // 64] + digits[n % 64]
+
+    index, text = "", b""
+    for article in map(str.encode, articles):
+        index += f"{article.split()[0].decode()}\t{number(len(text))}\t{number(len(article))}\n"
+        text += article
+    (folder / "freedict-eng-swe.dict.dz").write_bytes(gzip.compress(text))
+    (folder / "freedict-eng-swe.index").write_text(index)
+    return folder / "freedict-eng-swe.index"
+
+
+def test_tei_gives_the_headwords_own_translations_in_order(read):
+    lexicon = read("toy.tei", TEI)
+    assert lexicon.headwords() == ["color", "colour"]
+    found = [entry[1:3] for entry in lexicon.translations("colour")]
+    assert found == [("kulör", "n"), ("färg", "n"), ("färga", "v")]
+    assert str(lexicon.manifest.sources[0]) == "Toy 0.3, GPL 3.0 or later"
+    assert (lexicon.manifest.source_language, lexicon.manifest.target_language) == ("en", "sv")
+
+
+def test_folkets_leaves_out_examples_and_idioms(read):
+    lexicon = read("folkets.xml", FOLKETS)
+    assert triples(lexicon) == [
+        ("hon", "she", "prn"),
+        ("hundkoja", "kennel", "n"),
+        ("hundkoja", "dog's house", "n"),
+        ("springa", "run", "v"),
+    ]
+    assert (lexicon.manifest.target_language, lexicon.manifest.sources[0].licence) == ("en", "CC0")
+
+
+@pytest.mark.parametrize(
+    ("article", "expected"),
+    [
+        ("row /rou/\nrad, länga\n", ["rad", "länga"]),
+        ("row /rou/\n1. ro\n2. gräl, bråk (högt, långt)\n", ["ro", "gräl", "bråk (högt, långt)"]),
+        ("row //rou// <n>\nrad 2.\nline of things\n 3.\nline, in a table\n", ["rad"]),
+        ("row <n>\n1. rad 2.\nline\n 3.\nqueue\n2. gräl\n4. of July\n", ["rad", "gräl"]),
+        ("row\n[naut.] ro <v>\n see: {oar}\n", ["ro"]),
+        ("row\nI.  <N> 1.  rad\n 2.  in a row  i rad\nII.  <V>  ro\n", ["rad", "ro"]),
+    ],
+)
+def test_dictd_layouts(tmp_path, article, expected):
+    lexicon = read_lexicon(dictd(tmp_path, "00-database-short\nToy\n", article))
+    assert [entry[:2] for entry in lexicon] == [("row", target) for target in expected]
+    assert lexicon.manifest.sources[0].label == "Toy"
+
+
+def test_dictd_needs_the_text_that_belongs_to_the_index(tmp_path):
+    index = dictd(tmp_path, "row <n, ut>\nrad\n")
+    text = index.with_suffix(".dict.dz")
+    assert triples(read_lexicon(text)) == [("row", "rad", "n")]
+    text.write_bytes(gzip.compress(b"x"))
+    with pytest.raises(InputError, match="does not belong"):
+        read_lexicon(index)
+    text.unlink()
+    with pytest.raises(InputError, match="only an index"):
+        read_lexicon(index)
+
+
+def test_apertium_rdf_rows_may_run_either_way(read):
+    rows = "Oslo\tproperNoun\teng\tOslo\tproperNoun\tswe\nlim_glue\tnoun\tswe\tglue\tnoun\teng\n"
+    lexicon = read("table.txt", rows)
+    assert triples(lexicon) == [("Oslo", "Oslo", "np"), ("glue", "lim", "n")]
+    assert lexicon.manifest.target_language == "sv"
+    with pytest.raises(InputError, match="line 3"):
+        read("table.txt", rows + "dog\tnoun\teng\tkoira\tnoun\tfin\n")
+
+
+@pytest.mark.parametrize("pair", ["swe-eng", "isl-eng"])
+def test_freedicts_tei_and_debians_dictd_of_it_agree(real_data, pair):
+    if not (index := DICTD / f"freedict-{pair}.index").exists():
+        pytest.skip(f"needs Debian's dict-freedict-{pair}")
+    source = read_lexicon(real_data / "dictionaries" / f"{pair}.tei")
+    assert sorted(triples(read_lexicon(index))) == sorted(triples(source))
+
+
+def test_a_real_wikdict_dictionary_gives_words_and_no_definitions():
+    if not (index := DICTD / "freedict-swe-fin.index").exists():
+        pytest.skip("needs Debian's dict-freedict-swe-fin")
+    targets = [entry.target for entry in read_lexicon(index)]
+    assert len(targets) > 15_000
+    # Finnish has no å, and its Swedish definitions are full of it.
+    assert sum("å" in target or target[-1].isdigit() for target in targets) < 20
