@@ -22,8 +22,9 @@ from wnpivot.lexicon import Lexicon
 from wnpivot.linking.pivoting import pivot
 
 HEADER = ("method", "pairs", "precision", "recall", "size")
-# The confidence at which the RDF tables used for tuning were 85% right on average.
-RDF_CONFIDENCE = 0.5
+# The lowest multiple of 0.05 at which the tuning tables were 85% right on average, even without
+# their wordnets.
+RDF_CONFIDENCE = 0.4
 
 lexicon_at = cache(read_lexicon)
 

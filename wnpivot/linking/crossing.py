@@ -18,8 +18,8 @@ from wnpivot.linking.routes import WordGraph
 from wnpivot.linking.sides import Dictionary, recognised
 from wnpivot.linking.votes import PROPER_NOUN
 
-# The default cut keeps this share of the right pairs that the plain join is expected to hold. It
-# is the share at which all of the tuning crossings kept 70% of the join's measured recall.
+# The default cut keeps this share of the right pairs that the plain join is expected to hold. With
+# it, every tuning crossing kept at least three quarters of the join's measured recall.
 KEPT_SHARE = 0.85
 # However clean the dictionaries are, a pair this likely is never cut to make up the share.
 ALWAYS_KEPT = 0.7

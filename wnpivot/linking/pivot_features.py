@@ -44,13 +44,9 @@ def route_features(routes: Routes, by_language: Matrix, source: Ints, target: In
         return product(product(row_shares(start), row_shares(routes.middle)), row_shares(end.T))
 
     return {
-        "shared_words": np.log1p(count),
-        "no_shared_word": (count == 0) * 1.0,
-        "shared_languages": np.log1p(met_languages),
+        "further_shared_words": np.log1p(count - met_languages),
         "dissenting_languages": np.log1p(open_languages - met_languages),
-        "dice": 2 * count / (ours + theirs),
         "exclusive_words": np.sqrt(shared @ (1 / np.maximum(pairs_through, 1))),
-        "detours": np.log1p(values_at(routes.detours, source, target)),
         **_both("translations", np.log(ours), np.log(theirs)),
         **_both("share_shared", count / ours, count / theirs),
         **_both(
@@ -65,20 +61,13 @@ def sense_features(ours: Senses, theirs: Senses, source: Ints, target: Ints) -> 
     """How far the two words' senses agree."""
     one, other = ours.linked[source], theirs.linked[target]
     listed, also_listed = ours.listed[source], theirs.listed[target]
-    common = one.multiply(other)
-    lengths = np.sqrt(degrees(one.multiply(one)) * degrees(other.multiply(other)))
-    both_listed = (degrees(listed) > 0) & (degrees(also_listed) > 0)
     return {
-        "both_linked": (lengths > 0) * 1.0,
-        "best_common_sense": np.sqrt(_largest(common)),
-        "sense_cosine": degrees(common) / np.where(lengths > 0, lengths, 1),
+        "both_linked": ((degrees(one) > 0) & (degrees(other) > 0)) * 1.0,
+        "best_common_sense": np.sqrt(_largest(one.multiply(other))),
         "in_own_wordnets": (degrees(listed) > 0) * 0.5 + (degrees(also_listed) > 0) * 0.5,
-        "both_in_own_wordnets": both_listed * 1.0,
         "common_own_synsets": np.log1p(degrees(listed.multiply(also_listed))),
-        **_both(
-            "link_to_own_synset",
-            np.sqrt(_largest(listed.multiply(other))),
-            np.sqrt(_largest(also_listed.multiply(one))),
+        "link_to_own_synset": np.sqrt(
+            np.maximum(_largest(listed.multiply(other)), _largest(also_listed.multiply(one)))
         ),
     }
 
