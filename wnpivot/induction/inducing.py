@@ -1,0 +1,61 @@
+"""`induce`: from two corpora on disk to a lexicon."""
+
+from collections.abc import Iterable
+from dataclasses import asdict
+from pathlib import Path
+
+from wnpivot.errors import InputError
+from wnpivot.formats.registry import read_lexicon
+from wnpivot.induction.confidence import MODEL
+from wnpivot.induction.corpus import read_paragraphs
+from wnpivot.induction.pipeline import find_candidates, read_vocabularies
+from wnpivot.induction.results import Induction, conclude
+from wnpivot.induction.seeds import check_languages
+from wnpivot.induction.settings import InductionSettings
+from wnpivot.languages import language_code, language_name
+from wnpivot.lexicon import Credit, Lexicon, Manifest
+
+Corpus = Path | str | Iterable[str]
+
+
+def induce(
+    source: str,
+    target: str,
+    source_corpus: Corpus,
+    target_corpus: Corpus,
+    *,
+    seed: Lexicon | Path | str | None = None,
+    settings: InductionSettings | None = None,
+) -> Induction:
+    """Translate the words of one corpus by those of another, which need not be its translation.
+
+    A corpus is the path of a file or a folder, or any other iterable of paragraphs. `seed` is a
+    lexicon between the two languages, either way round, to start from.
+    """
+    settings = settings or InductionSettings()
+    languages = language_code(source), language_code(target)
+    if languages[0] == languages[1]:
+        raise InputError(f"Both languages are {language_name(languages[0])}. Name two languages.")
+    if seed is None and not settings.cognates:
+        raise InputError("Without cognates there is nothing to start from. Give a --seed.")
+    dictionary = read_lexicon(seed) if isinstance(seed, Path | str) else seed or Lexicon()
+    check_languages(dictionary, *languages)
+
+    corpora = _paragraphs(source_corpus), _paragraphs(target_corpus)
+    vocabularies = read_vocabularies(languages, corpora, settings.min_count)
+    candidates = find_candidates(*vocabularies, dictionary, settings)
+    credits = [Credit(f"corpus-{c}", f"{language_name(c)} corpus", language=c) for c in languages]
+    options = asdict(settings) | {"forbid": sorted(settings.forbid), "seed": seed is not None}
+    manifest = Manifest(*languages, (*credits, *dictionary.manifest.sources), MODEL, options)
+    induction = conclude(candidates, manifest, settings)
+    if not induction.lexicon:
+        raise InputError(
+            f"No translation has a confidence of {settings.min_confidence}. Lower --min-confidence."
+        )
+    return induction
+
+
+def _paragraphs(corpus: Corpus) -> Iterable[str]:
+    if not isinstance(corpus, Path | str):
+        return corpus
+    return read_paragraphs(Path(corpus))

@@ -1,0 +1,54 @@
+"""Tables and a summary of what an induction found beside the lexicon."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from wnpivot.errors import OutputError
+from wnpivot.files.tables import write_table
+from wnpivot.induction.results import Induction
+
+CONFIDENT = 0.5
+_RULE_COLUMNS = ("from", "to", "place", "support")
+
+
+def check_outputs(outputs: Sequence[Path | None], inputs: Sequence[Path | None]) -> None:
+    """Refuse, before any long work, to write over an input or to write one file twice."""
+    taken = {path.resolve() for path in inputs if path}
+    for path in filter(None, outputs):
+        if path.is_dir():
+            raise OutputError(f"Cannot write {path}: it is a folder. Give the name of a file.")
+        if path.resolve() in taken:
+            raise OutputError(f"{path} is named twice, and would be overwritten. Use another name.")
+        taken.add(path.resolve())
+
+
+def write_rules(induction: Induction, path: Path) -> None:
+    write_table(path, _RULE_COLUMNS, _rule_rows(induction))
+
+
+def write_senses(induction: Induction, path: Path) -> None:
+    rows = [
+        (sense.word, " ".join(sense.label), sense.paragraphs, " ".join(sense.translations))
+        for sense in induction.senses
+    ]
+    write_table(path, ("word", "label", "paragraphs", "translations"), rows)
+
+
+def summary(induction: Induction) -> dict[str, Any]:
+    lexicon = induction.lexicon
+    return {
+        "headwords": len(lexicon.headwords()),
+        "confident_headwords": len({e.source for e in lexicon if e.confidence >= CONFIDENT}),
+        "entries": len(lexicon),
+        "cognates": len(induction.cognates),
+        "senses": len(induction.senses),
+        "rules": [dict(zip(_RULE_COLUMNS, row, strict=True)) for row in _rule_rows(induction)],
+    }
+
+
+def _rule_rows(induction: Induction) -> list[tuple[str, str, str, int]]:
+    return [
+        (rule.source, rule.target, "end" if rule.at_end else "elsewhere", support)
+        for rule, support in induction.rules.items()
+    ]
