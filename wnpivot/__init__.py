@@ -1,1 +1,71 @@
-"""Build a bilingual dictionary for a language pair that has none."""
+"""Build a bilingual dictionary for a language pair that has none.
+
+The names in `__all__` are the public API. Each is imported when it is first used, which keeps the
+command line quick to start.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from wnpivot.errors import InputError, OutputError, UnavailableError, WnpivotError
+from wnpivot.version import __version__
+
+if TYPE_CHECKING:
+    from wnpivot.batch import build_many
+    from wnpivot.building import build
+    from wnpivot.equivalents.training import train
+    from wnpivot.evaluation.cross_validation import evaluate
+    from wnpivot.evaluation.report import write_report
+    from wnpivot.formats.registry import read_lexicon, write_lexicon
+    from wnpivot.lexicon import Credit, Entry, Lexicon, Manifest
+    from wnpivot.reviewing.sheet import review
+    from wnpivot.senses import lookup
+    from wnpivot.store import Store
+    from wnpivot.wordnets.inventory import sources
+
+_MODULES = {
+    "Credit": "lexicon",
+    "Entry": "lexicon",
+    "Lexicon": "lexicon",
+    "Manifest": "lexicon",
+    "Store": "store",
+    "build": "building",
+    "build_many": "batch",
+    "evaluate": "evaluation.cross_validation",
+    "lookup": "senses",
+    "read_lexicon": "formats.registry",
+    "review": "reviewing.sheet",
+    "sources": "wordnets.inventory",
+    "train": "equivalents.training",
+    "write_lexicon": "formats.registry",
+    "write_report": "evaluation.report",
+}
+__all__ = [
+    "Credit",
+    "Entry",
+    "InputError",
+    "Lexicon",
+    "Manifest",
+    "OutputError",
+    "Store",
+    "UnavailableError",
+    "WnpivotError",
+    "__version__",
+    "build",
+    "build_many",
+    "evaluate",
+    "lookup",
+    "read_lexicon",
+    "review",
+    "sources",
+    "train",
+    "write_lexicon",
+    "write_report",
+]
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name):
+        if name not in _MODULES:
+            raise AttributeError(f"module 'wnpivot' has no attribute {name!r}")
+        return getattr(import_module(f"wnpivot.{_MODULES[name]}"), name)

@@ -18,7 +18,7 @@ from wnpivot.equivalents.transliteration import Transliteration
 from wnpivot.errors import InputError
 from wnpivot.lexicon import Lexicon, Manifest
 from wnpivot.progress import log, task
-from wnpivot.review.decisions import Decision, apply_decisions, read_decisions
+from wnpivot.reviewing.decisions import Decision, apply_decisions, read_decisions
 from wnpivot.store import Store
 from wnpivot.wordnets.loading import load_wordnets
 from wnpivot.wordnets.wordnet import Wordnet

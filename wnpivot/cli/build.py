@@ -58,7 +58,7 @@ def build(
     from wnpivot.equivalents.models import load_model
     from wnpivot.equivalents.prediction import write_pairs
     from wnpivot.formats.registry import check_writable, write_lexicon
-    from wnpivot.review.decisions import read_decisions
+    from wnpivot.reviewing.decisions import read_decisions
 
     if output:
         check_writable(output)

@@ -63,7 +63,7 @@ def review(
 ) -> None:
     """Write frequent and doubtful entries to a sheet, for checking."""
     from wnpivot.formats.registry import read_lexicon
-    from wnpivot.review import sheet
+    from wnpivot.reviewing import sheet
 
     store = options.store_from(data, sample, True, no_cache)
     chosen = sheet.review(read_lexicon(file), output, limit=limit, store=store)

@@ -131,7 +131,8 @@ class Candidates:
     @property
     def similarity(self) -> Floats:
         """The distance as a likeness from 0 to 1, which does not favour short words."""
-        return 1 - self.distance / np.maximum(self.source.letters, self.target.letters).clip(1)
+        longer: Ints = np.maximum(self.source.letters, self.target.letters).clip(1)
+        return 1 - self.distance / longer
 
     def labels(self) -> tuple[list[str], list[str], list[str]]:
         """The synset, source word and target word of each pair."""

@@ -68,7 +68,7 @@ class Entries:
         columns |= self._standing("source", self.pairs.source)
         columns |= self._standing("target", self.pairs.target)
         # Rounding keeps the noise of summing from telling equal values apart.
-        return {name: np.round(c.astype(np.float32), 5) for name, c in columns.items()}
+        return {name: c.astype(np.float32).round(5) for name, c in columns.items()}
 
     def _support(self) -> dict[str, NDArray[Any]]:
         """How much of each word's meaning the pair accounts for. *cat* is seldom *spy* (vomit)."""

@@ -41,7 +41,7 @@ class Forest:
                 leaves: list[float] = []
                 reached = _leaves_reached(tree, columns, gappy, leaves)
                 log_odds[block] += np.take(leaves, reached)
-        return 1 / (1 + np.exp(-log_odds))
+        return np.asarray(1 / (1 + np.exp(-log_odds)))
 
     @classmethod
     def fit(

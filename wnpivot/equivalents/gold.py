@@ -15,7 +15,7 @@ from wnpivot.equivalents.candidates import Candidates
 from wnpivot.errors import InputError, UnavailableError
 from wnpivot.files.tables import Row, Table, read_table
 from wnpivot.progress import log
-from wnpivot.review.decisions import is_decisions_header, parse_decisions
+from wnpivot.reviewing.decisions import is_decisions_header, parse_decisions
 from wnpivot.store import Store, fetch_file
 from wnpivot.wordnets.catalogue import GOLD, GOLD_NAME
 from wnpivot.wordnets.lemmas import clean_lemma

@@ -12,6 +12,7 @@ from wnpivot.equivalents.selector import select
 SHAPE = (7, 16)  # That of the paper's Table 3.
 # How many pairs' worth of weight the smooth trend has in each cell.
 _PRIOR_PAIRS = 20
+_EMPTY_CELL_WEIGHT = 0.01
 # Neighbours that smoothing makes equal still prefer the better rank.
 _SLOPE = 1e-5
 
@@ -40,9 +41,9 @@ class ProbabilityTable:
         pairs, translations = np.zeros(SHAPE), np.zeros(SHAPE)
         np.add.at(pairs, cell, 1)
         np.add.at(translations, cell, is_translation[rows])
-        weights = pairs + _PRIOR_PAIRS
-        shares = (translations + _PRIOR_PAIRS * _trend(pairs, translations)) / weights
-        cells = _falling(shares, weights) * (1 - _SLOPE * np.indices(SHAPE).sum(axis=0))
+        trend = _trend(pairs, translations)
+        shares = (translations + _PRIOR_PAIRS * trend) / (pairs + _PRIOR_PAIRS)
+        cells = _falling(shares, pairs + _EMPTY_CELL_WEIGHT) * (1 - _SLOPE * np.indices(SHAPE).sum(axis=0))
         return cls(cells.round(7))
 
     def to_json(self) -> dict[str, Any]:

@@ -95,7 +95,7 @@ def train(
     transliterate: Transliteration = "unidecode",
     store: Store | None = None,
 ) -> Model:
-    """Fit a `table` or a `learned` model. The gold relation is FinnWordNet's unless one is given."""
+    """Fit a `table` or a `learned` model. The gold relation is FinnWordNet's by default."""
     if model not in get_args(Kind):
         raise InputError(f"{model} cannot be trained. Choose table or learned.")
     data = TrainingSet.load(source, target, gold, transliterate, store or Store())

@@ -99,7 +99,7 @@ def evaluate(
 
     `table` and `learned` are trained anew for every fold. Any other model is scored as it is.
     """
-    chosen = [model if model in _KINDS else load_model(model) for model in dict.fromkeys(models)]
+    chosen = [_KINDS.get(model) or load_model(model) for model in dict.fromkeys(models)]
     data = TrainingSet.load(source, target, gold, transliterate, store or Store())
     splits = make_folds(data, folds, seed)
     systems = [cross_validate(data, model, splits) for model in chosen]
@@ -131,7 +131,7 @@ def make_folds(data: TrainingSet, count: int, seed: int) -> list[Fold]:
     return [(rows[seen][informative[rows[seen]]], rows[unseen]) for seen, unseen in splits]
 
 
-def cross_validate(data: TrainingSet, model: Model | str, splits: list[Fold]) -> System:
+def cross_validate(data: TrainingSet, model: Model | Kind, splits: list[Fold]) -> System:
     name, fit = _trainer(data, model)
     kept, probability = np.zeros(len(data.candidates), bool), np.zeros(len(data.candidates))
     for seen, unseen in track(splits, f"Cross-validating {name}"):
@@ -142,9 +142,9 @@ def cross_validate(data: TrainingSet, model: Model | str, splits: list[Fold]) ->
     return _system(name, data, splits, kept, probability)
 
 
-def _trainer(data: TrainingSet, model: Model | str) -> tuple[str, Callable[[Ints], Classifier]]:
+def _trainer(data: TrainingSet, model: Model | Kind) -> tuple[str, Callable[[Ints], Classifier]]:
     if isinstance(model, str):
-        return model, lambda rows: data.fit(_KINDS[model], rows)
+        return model, lambda rows: data.fit(model, rows)
     if model.training.get("gold") == data.labels.digest:
         log.warning("%s was trained on this gold relation, so its figures flatter it.", model.name)
     return model.name, lambda _rows: model.classifier

@@ -37,7 +37,8 @@ th:first-child, #errors td:nth-child(-n+3), #errors th:nth-child(-n+3) { text-al
 #errors .row > * { flex-basis: 440px } small { color: #5b6675 } .best { font-weight: 700 }
 #heat td, #heat th { text-align: center; border: 1px solid #fff }
 svg text { font-size: 13px; fill: #47515f } polyline { fill: none }
-.grid { stroke: #e1e5ea } .ideal { stroke: #8993a1; stroke-dasharray: 5 } .series { stroke-width: 2 }
+.grid { stroke: #e1e5ea } .ideal { stroke: #8993a1; stroke-dasharray: 5 }
+.series { stroke-width: 2 }
 """
 
 

@@ -179,5 +179,9 @@ def _uncatalogued(language: str, store: Store) -> list[Location]:
     for path in find_data(store, "wn-data-*.tab*"):
         if recognise_language(path.name.split(".")[0].removeprefix("wn-data-")) == language:
             return [path]
-    installed = None if store.sample else _installed_for(language)
+    try:
+        installed = None if store.sample else _installed_for(language)
+    except InputError as error:  # The extensions need no database.
+        log.warning("%s", error)
+        return []
     return [installed] if installed else []

@@ -3,7 +3,7 @@
 import os
 import sqlite3
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
@@ -24,8 +24,10 @@ def installed_lexicons() -> list[Credit]:
 
     if not wn.config.database_path.is_file():
         return []
-    with _database_faults():
-        return [_credit(lexicon) for lexicon in wn.lexicons()]
+    # wn.lexicons() would pass off a database that it cannot read as an empty one.
+    with suppress(wn.Error), _database_faults():
+        return [_credit(lexicon) for lexicon in wn.Wordnet("*", expand="").lexicons()]
+    return []
 
 
 def database_state() -> tuple[int, int]:

@@ -12,7 +12,7 @@ from wnpivot.files.spreadsheets import write_sheet
 from wnpivot.files.tables import read_table, write_table
 from wnpivot.frequencies import RARE, zipf_frequencies
 from wnpivot.lexicon import Entry, Lexicon
-from wnpivot.review import decisions
+from wnpivot.reviewing import decisions
 from wnpivot.senses import glosses_for
 from wnpivot.store import Store
 

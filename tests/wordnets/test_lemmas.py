@@ -1,0 +1,61 @@
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from wnpivot.text import tidy
+from wnpivot.wordnets.lemmas import clean_lemma, needs_care
+
+
+@pytest.mark.parametrize(
+    ("field", "word"),
+    [
+        ("canard_noir", "canard noir"),
+        ("canard  noir ", "canard noir"),
+        ("a\u030ar", "år"),
+        ("!רָעַד", "רָעַד"),
+        ("!?miza", "miza"),
+        ("\u200fשלום", "שלום"),
+        ("jute#toile_de_jute", "jute"),
+        ("50周年+的", "50周年的"),
+        ("ma&amp;amp;#269;ka", "mačka"),
+        ("vitamine B&lt;sub&gt;2&lt;/sub&gt;", "vitamine B2"),
+        ("loup (animal)", "loup"),
+        ("(slang.) super", "super"),
+        ("kastaa [veteen]", "kastaa"),
+        ("kot[edytuj]", "kot"),
+        ("sijeno (suha trava", "sijeno"),
+        ("[[grote]] [[hond]]", "grote hond"),
+        ("loutre|nl=otter", "loutre"),
+        ("koira<approximate/>", "koira"),
+    ],
+)
+def test_debris_is_cleaned_away(field, word):
+    assert clean_lemma(field).word == word
+
+
+@pytest.mark.parametrize(
+    "word",
+    [
+        *("null", "nan", "NA", "None", "true", "007", '"', 'say "hi"', "1,5 kg", "a, b"),
+        *("C#", "F# major", "#1", "#hashtag", "a#b", "C++", "S&P 500", "R&D", "a<b", "<b>"),
+        *("rauta(II)oksidi", "!", "Yahoo!", "-syöjä", "=", "می\u200cروم"),
+    ],
+)
+def test_odd_words_are_words(word):
+    assert clean_lemma(word) == (word, "", False)
+
+
+@pytest.mark.parametrize(
+    "field", ["GAP!", "PSEUDOGAP!", "", " _ ", "(remark)", "s\x9cur", "\ufffd"]
+)
+def test_what_is_no_word_has_a_reason(field):
+    lemma = clean_lemma(field)
+    assert not lemma.word
+    assert lemma.fault
+
+
+@given(st.text(st.sampled_from("ab _!&#;<>()[]|+,\t的é\u200b"), max_size=14))
+def test_the_quick_check_never_skips_a_field_that_cleaning_would_change(field):
+    word = clean_lemma(field).word
+    assert word == tidy(word)
+    assert needs_care(field) or word == field
