@@ -9,6 +9,7 @@ from dataclasses import replace
 from functools import cache
 from itertools import pairwise
 from statistics import mean
+from typing import NamedTuple
 from zlib import crc32
 
 from benchmarks import induction_data as data
@@ -48,16 +49,29 @@ class Trial:
         return conclude(candidates, Manifest(), settings)
 
 
-def row(name: str, found: Induction, answers: data.Answers) -> list[str]:
+class Figures(NamedTuple):
+    headwords: int
+    first: float
+    top_ten: float
+    cognates: int
+    precision: float | None
+
+
+def measure(found: Induction, answers: data.Answers) -> Figures:
     ranked = {word.lower(): found.lexicon.translations(word) for word in found.lexicon.headwords()}
     hits = [
         [entry.target.lower() in right for entry in ranked.get(word, ())]
         for word, right in answers.items()
     ]
     cognates = [b.lower() in answers[a.lower()] for a, b in found.cognates if a.lower() in answers]
-    shares = [percent(mean(any(hit[:rank]) for hit in hits)) for rank in (1, 10)]
-    precision = percent(mean(cognates) if cognates else None)
-    return [name, f"{len(answers):,}", *shares, f"{len(cognates):,}", precision]
+    first, top_ten = (mean(any(hit[:rank]) for hit in hits) for rank in (1, 10))
+    return Figures(len(hits), first, top_ten, len(cognates), mean(cognates) if cognates else None)
+
+
+def row(name: str, found: Induction, answers: data.Answers) -> list[str]:
+    headwords, first, top_ten, cognates, precision = measure(found, answers)
+    shares = percent(first), percent(top_ten)
+    return [name, f"{headwords:,}", *shares, f"{cognates:,}", percent(precision)]
 
 
 def without(answers: data.Answers, words: set[str]) -> data.Answers:

@@ -1,5 +1,6 @@
 """Phase 2: pair the words that are spelt alike, and mine the rules by which they differ."""
 
+import re
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator
 from itertools import groupby
@@ -14,7 +15,7 @@ from wnpivot.induction.vocabulary import Vocabulary
 
 # As in the paper. Among more words, more pairs are alike by chance.
 MAX_COMPARED_WORDS = 5000
-# The constants below gave the most right pairs, at a precision above 67%, in the tuning corpora.
+# The constants below are a trade of precision against right pairs, made on the tuning corpora.
 _SHORTEST, _SHORTEST_IDENTICAL = 5, 3
 _FARTHEST = 0.5
 """The distance, as a share of the longer word, that not even rules can bridge."""
@@ -63,7 +64,9 @@ def find_cognates(
     source: Vocabulary, target: Vocabulary, *, mine: bool = True, forbid: Iterable[str] = ()
 ) -> Cognates:
     """Pair the words one to one. `forbid` has rules written as `c:k`."""
-    forbidden = {tuple(comparable_forms(rule.split(":"), "unidecode")) for rule in forbid}
+    forbidden = {
+        tuple(comparable_forms(re.split(" *: *", rule.strip()), "unidecode")) for rule in forbid
+    }
     candidates = [
         candidate
         for candidate in _candidates(source, target)

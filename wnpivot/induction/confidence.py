@@ -19,7 +19,7 @@ _KIND, _VERSION = "induction-model", 1
 
 @dataclass(frozen=True)
 class Network:
-    """One hidden layer. On languages held out, it ranked a point better than logistic regression."""
+    """One hidden layer. On held-out languages it beat logistic regression by a point."""
 
     weights: dict[str, list[float]]
     """Each feature's weight in each hidden unit."""

@@ -9,9 +9,9 @@ from wnpivot.columns import ids_in
 from wnpivot.induction.senses import Meaning
 from wnpivot.induction.tokens import Text, offsets
 from wnpivot.induction.vocabulary import Vocabulary
+from wnpivot.linking.matrices import Matrix
 from wnpivot.progress import track
 
-Matrix = sparse.csr_array
 Views = dict[str, Matrix]
 """For each view, a row for each word and a column for each context: a word, then a marker.
 
@@ -78,7 +78,9 @@ class _Counter:
         with_others = Matrix(together - alone)
         with_others.data[with_others.data < _PART_WEIGHT] = 0  # Only rounding leaves less.
         with_others.eliminate_zeros()
-        ahead = sum(weight * _followers(content, gap) for gap, weight in _WINDOW_WEIGHTS.items())
+        ahead: Matrix = sum(
+            weight * _followers(content, gap) for gap, weight in _WINDOW_WEIGHTS.items()
+        )
         next_to = _followers(text, 1)
         return {
             "paragraph": with_others,

@@ -6,12 +6,11 @@ from rapidfuzz.distance import Indel, Prefix
 from scipy import sparse
 
 from wnpivot.columns import Floats, Ints, factorise, group_max, take
-from wnpivot.induction.contexts import Matrix
 from wnpivot.induction.matching import Matcher, Pairs
 from wnpivot.induction.shortlist import Shortlist
 from wnpivot.induction.vectors import cosine_blocks, pair_cosines, unit_length
 from wnpivot.induction.vocabulary import Vocabulary
-from wnpivot.linking.matrices import best_rival
+from wnpivot.linking.matrices import Matrix, best_rival
 from wnpivot.progress import track
 
 _GRAM_LETTERS = 4

@@ -7,7 +7,6 @@ from wnpivot.columns import Floats
 from wnpivot.errors import InputError
 from wnpivot.frequencies import zipf_frequencies
 from wnpivot.induction.cognates import Cognates, find_cognates
-from wnpivot.induction.contexts import Matrix
 from wnpivot.induction.features import pair_features
 from wnpivot.induction.matching import Side, bootstrap
 from wnpivot.induction.mixing import separate_languages
@@ -19,13 +18,14 @@ from wnpivot.induction.tokens import Text, tokenise
 from wnpivot.induction.vocabulary import Vocabulary, build_vocabulary
 from wnpivot.languages import language_name
 from wnpivot.lexicon import Lexicon
+from wnpivot.linking.matrices import Matrix
 from wnpivot.progress import log
 from wnpivot.text import counted
 
 # With less there is nothing to compare. Good results take far more, as the messages say.
 MIN_WORDS = 20
 MIN_SEED = 5
-# In the tuning corpora, accuracy falls by half from 100,000 tokens to 30,000.
+# docs/induction.md shows how accuracy falls below this.
 ADVISED_TOKENS = 100_000
 # Words average 4 to 8 letters in any language, and clauses without spaces far more.
 _UNSPACED = {"zh": 4, "yue": 4, "ja": 4, "th": 10, "lo": 10, "km": 10, "my": 12}
@@ -113,7 +113,7 @@ def _check_order(texts: tuple[Text, Text], languages: tuple[str, str]) -> None:
         )
 
     for text, own, other in zip(texts, languages, languages[::-1], strict=True):
-        # A language scores a whole Zipf unit more on its own text, even against a close relative.
+        # The margin leaves relatives as close as Danish and Norwegian the benefit of the doubt.
         if familiarity(text, other) > familiarity(text, own) + 0.5:
             raise InputError(
                 f"The {language_name(own)} corpus seems to be in {language_name(other)}. Give the "

@@ -3,11 +3,11 @@
 import numpy as np
 
 from wnpivot.errors import InputError
-from wnpivot.induction.contexts import Matrix
 from wnpivot.induction.matching import Pairs
 from wnpivot.induction.vocabulary import Vocabulary
 from wnpivot.languages import UNKNOWN, language_name
 from wnpivot.lexicon import Lexicon
+from wnpivot.linking.matrices import Matrix
 
 
 def check_languages(seed: Lexicon, source: str, target: str) -> None:

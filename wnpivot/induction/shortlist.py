@@ -34,7 +34,7 @@ def make_shortlist(
         owners = np.array([meaning.word for meaning in meanings])
         counts = count_meaning_contexts(side.vocabulary, meanings)
         views = {name: view[owners] for name, view in side.views.items()}
-        views["paragraph"] = weigh(counts, weighting, among=side.counts["paragraph"])
+        views["paragraph"] = weigh(counts, weighting, among=side.paragraph_counts)
         more_targets, more_scores = matcher.shortlist(owners, views, MAX_BEST)
         words = np.append(words, owners)
         targets, scores = np.vstack([targets, more_targets]), np.vstack([scores, more_scores])

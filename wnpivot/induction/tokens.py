@@ -16,10 +16,11 @@ from numpy.typing import NDArray
 from scipy import sparse
 
 from wnpivot.columns import Flags, Ints, ids_in
-from wnpivot.errors import InputError
+from wnpivot.progress import log
 from wnpivot.text import tidy
 
-MAX_TOKENS = 100_000_000
+# Some 300 MB of text, which is more than the largest vocabulary needs.
+MAX_TOKENS = 50_000_000
 # Longer paragraphs are cut up: their ends have little in common, and their cost is quadratic.
 MAX_PARAGRAPH_TOKENS = 120
 NUMBER = "0"
@@ -102,7 +103,8 @@ def tokenise(paragraphs: Iterable[str]) -> Text:
                 tokens.extend(map(ids.__getitem__, piece))
                 starts.append(len(tokens))
         if len(tokens) > MAX_TOKENS:
-            raise InputError(f"A corpus may have {MAX_TOKENS:,} tokens. Give a part of the text.")
+            log.warning("Only the first %s tokens of a corpus are used.", f"{MAX_TOKENS:,}")
+            break
     text = Text(list(ids), np.array(tokens, np.int32), np.array(starts, np.int64))
     spellings = [[NUMBER if form[0].isdigit() else form] for form in ids]
     forms = sorted({form for [form] in spellings})

@@ -7,8 +7,8 @@ from numpy.typing import NDArray
 from scipy import sparse
 
 from wnpivot.columns import Ints
-from wnpivot.induction.contexts import Matrix
 from wnpivot.induction.settings import Weighting
+from wnpivot.linking.matrices import Matrix
 
 Block = NDArray[np.float32]
 
@@ -16,6 +16,7 @@ Block = NDArray[np.float32]
 _CONTEXT_SMOOTHING = 0.4
 # Small enough for a block of vectors to stay in the processor's cache.
 _ROWS_AT_ONCE = 128
+_PAIRS_AT_ONCE = 2000
 
 
 def weigh(counts: Matrix, weighting: Weighting, *, among: Matrix | None = None) -> Matrix:
@@ -57,9 +58,7 @@ def cosine_blocks(sources: Matrix, targets: Matrix) -> Iterator[tuple[slice, Blo
 
 
 def pair_cosines(sources: Matrix, targets: Matrix, source: Ints, target: Ints) -> Block:
-    """The cosines of these pairs of rows. `source` is sorted."""
-    cosines = np.zeros(len(source), np.float32)
-    for rows, block in cosine_blocks(unit_length(sources), unit_length(targets)):
-        own = slice(*np.searchsorted(source, [rows.start, rows.stop]))
-        cosines[own] = block[source[own] - rows.start, target[own]]
-    return cosines
+    """The cosines of these pairs of rows."""
+    sources, targets = unit_length(sources).sorted_indices(), unit_length(targets).sorted_indices()
+    batches = [slice(at, at + _PAIRS_AT_ONCE) for at in range(0, len(source), _PAIRS_AT_ONCE)]
+    return np.concatenate([(sources[source[b]] * targets[target[b]]).sum(axis=1) for b in batches])

@@ -21,7 +21,7 @@ MAX_WORD_LETTERS = 50
 
 @dataclass(frozen=True, eq=False)
 class Vocabulary:
-    """A lemmatised corpus. Its forms are lower case: first `words`, then `markers`, then the rest."""
+    """A lemmatised corpus. Its forms are in lower case: `words`, `markers`, and the rest."""
 
     language: str
     words: list[str]
