@@ -88,7 +88,8 @@ def translate(
         raise InputError("Give either keywords or --input, not both.")
     if not keywords and not input and sys.stdin.isatty():
         raise InputError("Give keywords after the two languages, or a file of them as --input.")
-    _check_files([input, lexicon, source_tags, target_tags], output)
+    sets = None if keywords else input or Path("-")
+    _check_files([sets, lexicon, source_tags, target_tags], output)
     typed = [k for argument in keywords or () for k in split_set(terminal.typed_text(argument))]
     one_set = checked_set(filter(None, typed))
     translator = Translator(
@@ -102,13 +103,12 @@ def translate(
         curated=curated,
         store=options.store_from(data, sample, offline, no_cache),
     )
-    if keywords:
+    if sets is None:
         _write([Style(top, explain, json).render(translator, one_set)], output)
         if not (explain or json) and (unknown := [k for k in one_set if k not in translator]):
             terminal.note(f"Unknown, passed through: {', '.join(unknown)}")
     else:
         style = vars(Style(top, explain, json))
-        sets = input or Path("-")
         _write(translate_file(translator, sets, **style, jobs=jobs, scheduler=scheduler), output)
 
 

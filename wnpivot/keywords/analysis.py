@@ -4,6 +4,9 @@ from dataclasses import dataclass
 from math import log
 from typing import NamedTuple
 
+import numpy as np
+
+from wnpivot.columns import Floats, Ints
 from wnpivot.keywords.associations import Associations
 from wnpivot.keywords.lemmas import Lemmatiser
 from wnpivot.keywords.phrasebook import NO_PROFILE, Phrasebook
@@ -11,31 +14,34 @@ from wnpivot.keywords.sets import spelling, tag_of
 from wnpivot.keywords.vocabulary import How, Reading
 
 MAX_CANDIDATES = 24
-# The best translation of a less literal reading, such as *see* for `saw`, against the literal best.
-LATER_READING = 0.3
-# Section 4.4 of the paper ranks by the counts of tags alone; here they refine the lexicon's score.
-TAG_COUNT_POWER = 0.8
+# The constants were set with those in `scoring`.
+LATER_READING = 0.05
+"""The prior of a less literal reading, such as *see* for `saw`, against that of the literal one."""
 UNSEEN_TAG_COUNT = 0.3
 
-
-class Option(NamedTuple):
-    """A candidate translation. The only option of an unknown keyword is the keyword itself."""
-
-    word: str
-    log_prior: float
-    profile: int
-    tag: int
-    """Its place among the target language's tags; -1 if it is not one."""
-    headword: str
+_CERTAIN, _NO_TAGS = np.zeros(1), np.zeros(0, np.int64)
 
 
 class Analysis(NamedTuple):
+    """A keyword's candidates, the likeliest first. An unknown keyword's only one is itself."""
+
     how: How | None
     """How the keyword was found; None if it has no translation."""
+    words: tuple[str, ...]
+    headwords: tuple[str, ...]
+    log_priors: Floats
+    profiles: Ints
+    source_tag: int
+    """The keyword's place among the source language's tags; -1 if it is not one."""
+    target_tags: Ints
+
+
+class _Candidate(NamedTuple):
+    log_prior: float
+    word: str
+    headword: str
     profile: int
     tag: int
-    options: list[Option]
-    """The likeliest first."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,20 +54,31 @@ class Analyser:
     def analyse(self, keyword: str) -> Analysis:
         book = self.phrasebook
         readings = book.vocabulary.readings(keyword, self.lemmatiser)
-        profile = self._profile(readings) or self._profile_of_part(keyword)
         forms = [keyword, *[book.vocabulary.words[reading.word] for reading in readings]]
         tag = _place(self.source_tags, forms)
         translated = [reading for reading in readings if book.translates(reading.word)]
-        if not translated:
-            itself = Option(keyword, 0.0, profile, _place(self.target_tags, [keyword]), "")
-            return Analysis(None, profile, tag, [itself])
         # Respelling is the last resort: `blue bell` may be a bluebell, but `coop` is no co-op.
-        translated = [r for r in translated if r.how != "spelling"] or translated
-        return Analysis(translated[0].how, profile, tag, self._options(translated))
+        translated = [reading for reading in translated if reading.how != "spelling"] or translated
+        if translated:
+            how, candidates = translated[0].how, self._candidates(translated)
+        else:
+            profile = self._profile(readings) or self._profile_of_part(keyword)
+            how = None
+            candidates = [_Candidate(0, keyword, "", profile, _place(self.target_tags, [keyword]))]
+        log_priors, words, headwords, profiles, tags = zip(*candidates, strict=True)
+        return Analysis(
+            how,
+            words,
+            headwords,
+            np.array(log_priors) if len(words) > 1 else _CERTAIN,
+            np.array(profiles),
+            tag,
+            np.array(tags) if self.target_tags else _NO_TAGS,
+        )
 
-    def _options(self, readings: list[Reading]) -> list[Option]:
+    def _candidates(self, readings: list[Reading]) -> list[_Candidate]:
         book = self.phrasebook
-        best: dict[str, Option] = {}
+        best: dict[str, _Candidate] = {}
         ceiling = None
         for reading in readings:
             rows = book.candidates(reading.word)
@@ -70,17 +87,15 @@ class Analyser:
             ceiling = ceiling or LATER_READING * priors[0]
             profiles = book.target_profile[rows].tolist()
             for word, prior, profile in zip(book.targets[rows], priors, profiles, strict=True):
-                option = self._option(word, scale * prior, profile, headword)
-                if word not in best or option.log_prior > best[word].log_prior:
-                    best[word] = option
-        return sorted(best.values(), key=lambda option: -option.log_prior)[:MAX_CANDIDATES]
+                tag = _place(self.target_tags, [word])
+                log_prior = log(scale * prior) + self._log_popularity(tag)
+                if word not in best or log_prior > best[word].log_prior:
+                    best[word] = _Candidate(log_prior, word, headword, profile, tag)
+        return sorted(best.values(), key=lambda candidate: -candidate.log_prior)[:MAX_CANDIDATES]
 
-    def _option(self, word: str, prior: float, profile: int, headword: str) -> Option:
-        if self.target_tags is None:
-            return Option(word, log(prior), profile, -1, headword)
-        tag = _place(self.target_tags, [word])
-        popularity = TAG_COUNT_POWER * log(self.target_tags._count(tag) + UNSEEN_TAG_COUNT)
-        return Option(word, log(prior) + popularity, profile, tag, headword)
+    def _log_popularity(self, tag: int) -> float:
+        """A candidate that is a common tag is likelier, as in section 4.4 of the paper."""
+        return log(self.target_tags._count(tag) + UNSEEN_TAG_COUNT) if self.target_tags else 0.0
 
     def _profile(self, readings: list[Reading]) -> int:
         profiles = (int(self.phrasebook.word_profile[reading.word]) for reading in readings)
@@ -97,5 +112,6 @@ class Analyser:
 
 def _place(tags: Associations | None, forms: list[str]) -> int:
     """Where the first of these forms that is a tag stands among the tags."""
-    places = (tags._place(tag_of(form)) for form in forms) if tags else ()
-    return next((place for place in places if place >= 0), -1)
+    if tags is None:
+        return -1
+    return next((place for form in forms if (place := tags._place(tag_of(form))) >= 0), -1)

@@ -4,7 +4,6 @@ import zipfile
 from bisect import bisect_left
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
 from pathlib import Path
 from typing import Any, Literal, Self
 
@@ -108,10 +107,6 @@ class Associations:
 
     def _count(self, place: int) -> int:
         return int(self._counts[place]) if place >= 0 else 0
-
-    @cached_property
-    def _total(self) -> int:
-        return int(self._counts.sum())
 
     def _weights(self, places: Ints, measure: Measure) -> Floats:
         """The weight from each of these tags to each other."""

@@ -75,7 +75,7 @@ def _parts(
         return map(Rows, groups), False
     path = Path(tags)
     if layout == "pairs" or (layout is None and is_pair_table(path)):
-        log.info("Reading %s as a table of pair counts.", path)
+        log.info("Reading %s as a table of pair counts (see --layout of `associate`).", path)
         return _table_parts(path, language), True
     return read_batches(path, _BUDGET, f"Reading {path.name}"), False
 

@@ -53,17 +53,17 @@ def explain_choice(
     contexts = pulls.sum(0)
     priors = _shares(problem.own, problem.owner)
     scores = _shares(problem.own + contexts, problem.owner)
-    options = [option for analysis in analyses for option in analysis.options]
+    words = [pair for a in analyses for pair in zip(a.words, a.headwords, strict=True)]
     figures = np.column_stack([priors, contexts, scores]).round(_DIGITS).tolist()
     ranks = (-scores).tolist()
     translations, start = [], 0
     for keyword, analysis, winner in zip(keywords, analyses, chosen.tolist(), strict=True):
-        own, start = range(start, start + len(analysis.options)), start + len(analysis.options)
+        own, start = range(start, start + len(analysis.words)), start + len(analysis.words)
         if analysis.how is None:
             translations.append(Translation(keyword, keyword, known=False))
             continue
         order = [winner, *sorted([c for c in own if c != winner], key=ranks.__getitem__)]
-        candidates = [Candidate(options[c].word, options[c].headword, *figures[c]) for c in order]
+        candidates = [Candidate(*words[c], *figures[c]) for c in order]
         # The rival is what would have won without context, or else the runner-up.
         rival = own[0] if winner != own[0] else order[:2][-1]
         deciders = _deciders(keywords, (pulls[:, winner] - pulls[:, rival]).tolist())

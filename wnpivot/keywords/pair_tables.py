@@ -13,10 +13,9 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from wnpivot.errors import InputError
-from wnpivot.files.decoding import read_lines
 from wnpivot.files.opening import BLOCK_BYTES, open_bytes, plain_suffix, reading
 from wnpivot.files.spreadsheets import WORKBOOK_ENDINGS
-from wnpivot.files.tables import read_table
+from wnpivot.files.tables import Row, read_table
 from wnpivot.languages import recognise_language
 from wnpivot.limits import MAX_LINE_CHARACTERS
 
@@ -27,6 +26,7 @@ _COUNT_NAMES = ("count", "counts", "n", "freq", "frequency", "occurrences", "wei
 _LANGUAGE_NAMES = ("language", "lang", "locale")
 _ID_NAMES = ("id", "_id", "$oid")
 _LINES_SNIFFED = 200
+_UNKNOWN_HEADINGS = 2  # A title, and a header in words that are not listed here.
 _COUNT = re.compile(r"(\d{1,3}(?:[,.' \xa0\u202f]\d{3})+|\d{1,20})(?:[.,]0{1,2})?")
 _NEXT_VALUE = re.compile(r"[^\s,\[\]]")
 
@@ -45,17 +45,17 @@ def is_pair_table(path: Path) -> bool:
     with reading(path):
         if not path.is_file():
             return False
-    lines = read_lines(path, streaming=True)
-    top = [
-        line.replace('"', "") for line in islice(lines, _LINES_SNIFFED) if re.search(r"\w", line)
-    ]
-    rows = [[cell.strip().lower() for cell in re.split("[,;\t]", line)] for line in top]
-    for position, row in enumerate(rows):
-        if _is_header(row):
-            below = rows[position + 1 :]
-            numbered = sum(any(map(_COUNT.fullmatch, cells)) for cells in below)
-            return 2 * numbered >= len(below) > 0
-    return bool(rows) and all(map(_looks_like_pair, rows))
+    try:
+        table = read_table(path, _is_header, streaming=True)
+        rows = list(islice(table.rows, _LINES_SNIFFED))
+    except InputError:
+        return False  # Keyword sets are more lenient, and their reader words its own errors.
+    if table.header:
+        counts = [_times(row.cell(table.column(*_COUNT_NAMES))) for row in rows]
+        return 2 * counts.count(None) <= len(counts) and any(counts)
+    fitting = list(map(_looks_like_pair, rows))
+    headed = sum(fitting) > _UNKNOWN_HEADINGS
+    return bool(rows) and all(fitting[_UNKNOWN_HEADINGS if headed else 0 :])
 
 
 def read_pair_counts(path: Path, language: str | None) -> Iterator[PairCount]:
@@ -73,10 +73,10 @@ def _keyword_columns(names: list[str]) -> list[int]:
     return [column for column, name in enumerate(names) if name not in others]
 
 
-def _looks_like_pair(cells: list[str]) -> bool:
-    cells = [cell for cell in cells if cell]
-    with_language = len(cells) == 4 and len(cells[2]) == 2 and recognise_language(cells[2])
-    return (len(cells) == 3 or bool(with_language)) and bool(_COUNT.fullmatch(cells[-1]))
+def _looks_like_pair(row: Row) -> bool:
+    cells = [cell for cell in row.cells if cell]
+    with_language = len(cells) == 4 and len(cells[2]) <= 5 and recognise_language(cells[2])
+    return (len(cells) == 3 or bool(with_language)) and _times(cells[-1]) is not None
 
 
 def _in_language(rows: Iterable[PairCount], wanted: str | None, path: Path) -> Iterator[PairCount]:
@@ -106,10 +106,15 @@ def _table_rows(path: Path) -> Iterator[PairCount]:
     table = read_table(path, _is_header, streaming=True)
     count, language = table.column(*_COUNT_NAMES), table.column(*_LANGUAGE_NAMES)
     one, other = _keyword_columns(table.header) if table.header else (0, 1)
+    headings = 0 if table.header else _UNKNOWN_HEADINGS
     for row in table.rows:
         if not table.header:
             count, language = (3, 2) if row.cell(3) else (2, None)
         times = _times(row.cell(count))
+        if times is None and headings:
+            headings -= 1
+            continue
+        headings = 0
         if times is None:
             raise table.fault(
                 row, f"{row.cell(count)[:50]!r} is not a count. A row is two keywords and a count."

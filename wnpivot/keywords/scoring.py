@@ -1,7 +1,7 @@
 """The score of a set's translation: priors, plus source weight times target weight for each pair.
 
-The constants were fitted on the development cases and on CLDR's keywords in other languages than
-Swedish. They are in the unit of the priors, natural logarithms.
+The constants were set on the development cases, alone and among 7 or 25 stock-photo tags, and on
+CLDR's keywords in other languages than Swedish.
 """
 
 from collections.abc import Sequence
@@ -9,19 +9,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from wnpivot.columns import Floats
+from wnpivot.columns import Floats, Ints
 from wnpivot.keywords.analysis import Analysis
 from wnpivot.keywords.associations import Associations, Measure
 from wnpivot.keywords.profiles import Profiles
 from wnpivot.keywords.search import Problem
 
-# Two keywords of one set are associated by that very fact, whatever else is known of them.
-SAME_SET = 1.0
-SOURCE_WORDNET = 0.5
+CONTEXT_WEIGHT = 15.0  # Against the natural logarithm of a prior.
+SAME_SET = 0.005  # Two keywords of one set are associated a little by that very fact.
 SOURCE_TAGS = 0.5
-TARGET_WORDNET = 2.5
-TARGET_TAGS = 1.2
-CROWD = 0.0
+TARGET_TAGS = 0.6
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,27 +30,35 @@ class Scorer:
     context: bool
 
     def problem(self, keywords: Sequence[Analysis]) -> Problem:
-        """Square roots lift weak associations: one shared word of a gloss is already telling."""
-        count = len(keywords)
-        options = [option for keyword in keywords for option in keyword.options]
-        _, own, profiles, tags, _ = zip(*options, strict=True)
-        owner = np.arange(count).repeat([len(keyword.options) for keyword in keywords])
+        sizes = np.array([len(keyword.words) for keyword in keywords])
+        owner = np.arange(len(keywords)).repeat(sizes)
+        own = np.concatenate([keyword.log_priors for keyword in keywords])
         if not self.context:
-            return Problem(owner, np.array(own), np.zeros((len(own), len(own))))
+            return Problem(owner, own, np.zeros((len(own), len(own))))
+        target, source = self._associations(keywords, sizes.cumsum() - sizes)
+        source.flat[:: len(keywords) + 1] = 0
+        # A keyword's attention is limited, or fifty vague tags would drown the two that matter.
+        source *= CONTEXT_WEIGHT / np.sqrt(np.maximum(source.sum(1, keepdims=True), SAME_SET))
+        products = source.repeat(sizes, 0).repeat(sizes, 1) * target
+        return Problem(owner, own, products + products.T)
 
-        rows = np.array([*[keyword.profile for keyword in keywords], *profiles])
-        related = np.sqrt(self.profiles.similarities(rows))
-        source = SAME_SET + SOURCE_WORDNET * related[:count, :count]
-        target = TARGET_WORDNET * related[count:, count:]
+    def _associations(self, keywords: Sequence[Analysis], starts: Ints) -> tuple[Floats, Floats]:
+        """The weight from each candidate to each other, and from each keyword to each other."""
+        cosines = self.profiles.similarities(np.concatenate([k.profiles for k in keywords]))
+        # Square roots lift weak associations: one shared word of a gloss is already telling.
+        target, source = np.sqrt(cosines), SAME_SET + _closest(cosines, starts)
         if self.source_tags is not None:
-            source += SOURCE_TAGS * self._tagged(self.source_tags, [k.tag for k in keywords])
+            tags = np.array([keyword.source_tag for keyword in keywords])
+            source += SOURCE_TAGS * self.source_tags._weights(tags, self.measure)
         if self.target_tags is not None:
-            target += TARGET_TAGS * self._tagged(self.target_tags, tags)
+            tags = np.concatenate([keyword.target_tags for keyword in keywords])
+            weights = self.target_tags._weights(tags, self.measure)
+            target += TARGET_TAGS * np.sqrt(weights)
+            if self.source_tags is None:  # The translations' tags stand in for the keywords' own.
+                source += SOURCE_TAGS * _closest(weights, starts)
+        return target, source
 
-        source.flat[:: count + 1] = 0
-        source /= max(count - 1, 1) ** CROWD
-        products = source.take(owner, 0).take(owner, 1) * target
-        return Problem(owner, np.array(own), products + products.T)
 
-    def _tagged(self, tags: Associations, places: Sequence[int]) -> Floats:
-        return np.sqrt(tags._weights(np.array(places), self.measure))
+def _closest(weights: Floats, starts: Ints) -> Floats:
+    """Two keywords are as closely associated as their two closest candidates."""
+    return np.maximum.reduceat(np.maximum.reduceat(weights, starts, 1), starts, 0)

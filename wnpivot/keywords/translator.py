@@ -77,10 +77,10 @@ class Translator:
         keywords = checked_set(keywords)
         translations: dict[str, str] = {}
         for part, analyses in self._parts(keywords):
-            options = [option for analysis in analyses for option in analysis.options]
-            if len(options) > len(part):
-                options = [options[c] for c in best_choice(self._scorer.problem(analyses)).tolist()]
-            translations |= {k: option.word for k, option in zip(part, options, strict=True)}
+            words = [word for analysis in analyses for word in analysis.words]
+            if len(words) > len(part):
+                words = [words[c] for c in best_choice(self._scorer.problem(analyses)).tolist()]
+            translations.update(zip(part, words, strict=True))
         return [translations[keyword] for keyword in keywords]
 
     def explain(self, keywords: Iterable[str]) -> list[Translation]:
@@ -90,7 +90,7 @@ class Translator:
         for part, analyses in self._parts(keywords):
             problem = self._scorer.problem(analyses)
             explained = explain_choice(part, analyses, problem, best_choice(problem))
-            translations |= dict(zip(part, explained, strict=True))
+            translations.update(zip(part, explained, strict=True))
         return [translations[keyword] for keyword in keywords]
 
     @cached_property

@@ -1,0 +1,60 @@
+"""Whatever a file holds, only wnpivot's own errors come out."""
+
+import random
+from contextlib import suppress
+from pathlib import Path
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from wnpivot.errors import WnpivotError
+from wnpivot.keywords import tally
+from wnpivot.keywords.batch import translate_file
+from wnpivot.keywords.counting import associate
+from wnpivot.keywords.word_lists import count_tokens, ranked_keywords
+
+SEEDS = {
+    "sets.txt": b'dog, "ice, cream",#cat\n\nbat;night\n',
+    "pairs.csv": b"a,b,lang,count\ndog,cat,en,3\ncat,fur,en,1200\n",
+    "pairs.json": b'[{"_id": {"tags": ["dog", "cat"]}, "lang": "en", "count": 3}]',
+    "counts.tsv": b"word\tcount\ndog\t1,200\ncat\t0.5\nfur\t3\n",
+    "tags.assoc": Path(__file__).with_name("version-1.assoc").read_bytes(),
+}
+SPLINTERS = [
+    *[bytes([byte]) for byte in b'",;\t\n\r\0[]{}:\\-.#_ \xff'],
+    *[b"9" * 30, b"9" * 5000, b"[" * 3000, b"null", b"NaN", b"1e999", b"\\ud800", b"sep=;\n"],
+    *["²".encode(), "٣".encode(), "\u2028".encode(), b"\xff\xfe"],
+]
+
+
+def mutated(content, draw):
+    for _ in range(draw.randint(1, 4)):
+        start = draw.randint(0, len(content))
+        splinter = draw.choice([b"", draw.randbytes(1), draw.choice(SPLINTERS)])
+        content = content[:start] + splinter + content[start + draw.choice([0, 1, 1, 8]) :]
+    return content
+
+
+@pytest.mark.parametrize("name", SEEDS)
+def test_damaged_files(name, translator, write, monkeypatch, tmp_path):
+    monkeypatch.setattr(tally, "_HANDS", 3)
+    readers = [
+        lambda path: associate(path).weight("dog", "cat"),
+        lambda path: associate(path, layout="pairs"),
+        lambda path: list(translate_file(translator, path, explain=True)),
+        lambda path: ranked_keywords(path, "en"),
+        count_tokens,
+    ]
+    draw = random.Random(name)
+    for _ in range(150):
+        path = write(name, mutated(SEEDS[name], draw))
+        for read in readers:
+            with suppress(WnpivotError):
+                read(path)
+
+
+@settings(max_examples=200)
+@given(st.lists(st.text(st.characters() | st.sampled_from("dogs -_#'İß")), max_size=5))
+def test_any_text_is_a_keyword(translator, keywords):
+    assert len(translator.translate(keywords)) == len(translator.explain(keywords)) == len(keywords)
