@@ -14,7 +14,7 @@ _OTHER_LANGUAGE = {"sv": "en", "en": "sv"}
 
 def read(path: Path) -> Lexicon:
     about: dict[str, str] = {}
-    entries = []
+    entries: list[Entry] = []
     for word in read_elements(path, ["word"]):
         check_size(len(entries), path)
         about = about or _about(word)

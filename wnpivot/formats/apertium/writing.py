@@ -83,7 +83,7 @@ def _case_weights(units: Iterable[Unit]) -> dict[Unit, int]:
     twins = defaultdict(list)
     for unit in units:
         twins[unit.lemma.lower(), unit.tags[:1]].append(unit)
-    weights = {}
+    weights: dict[Unit, int] = {}
     for group in twins.values():
         if len(group) > 1:
             capitals = {unit: sum(map(str.isupper, unit.lemma)) for unit in group}
