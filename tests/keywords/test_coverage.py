@@ -1,4 +1,5 @@
 import gzip
+from itertools import count
 
 import pytest
 
@@ -77,17 +78,7 @@ def test_vowel_signs_stay_in_their_words(write):
         "åsna, zebra, ice cream\nice cream, zebra\nzebra\n",
         "a,b,count\nzebra,zebra,9\nzebra,ice cream,5\nåsna,zebra,2\n",
     ],
-        "list",
-        "repeats",
-        "counts",
-        "titled",
-        "shares",
-        "quoted",
-        "spaces",
-        "uniq",
-        "sets",
-        "pairs",
-    ],
+    ids=count(),
 )
 def test_kinds_of_keyword_list(write, content):
     assert ranked_keywords(write("words.txt", content), "en") == RANKED

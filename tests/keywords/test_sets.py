@@ -1,5 +1,6 @@
 import csv
 import gzip
+from itertools import count
 
 import pytest
 from hypothesis import given
@@ -59,17 +60,7 @@ def test_ways_of_typing_a_tag(keyword):
         "häst\täng\n\nParis, France\tnull\t007\nråd\n".encode(),
         "sep=|\nhäst|äng\n\nParis, France|null|007\nråd\n".encode(),
     ],
-        "bom",
-        "utf-16",
-        "cp1252",
-        "crlf",
-        "decomposed",
-        "unended",
-        "gzip",
-        "semicolons",
-        "tabs",
-        "declared",
-    ],
+    ids=count(),
 )
 def test_untidy_files_read_as_the_clean_one(write, content):
     assert read(write("sets.txt", content)) == SETS
