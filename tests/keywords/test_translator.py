@@ -14,6 +14,7 @@ from wnpivot.formats.registry import write_lexicon
 from wnpivot.keywords.sets import MAX_KEYWORDS, split_set
 from wnpivot.keywords.translator import Translator
 from wnpivot.lexicon import Entry, Lexicon, Manifest
+from wnpivot.wordnets.loading import load_wordnets
 
 SAMPLE_SETS = [
     split_set(line) for line in (bundled.SAMPLE / "keywords.txt").read_text("utf-8").splitlines()
@@ -199,6 +200,22 @@ class TestTags:
         assert translator.translate(["bat"]) == ["slagträ"]
         assert translator.translate(["bat", "Dracula"]) == ["fladdermus", "Dracula"]
         assert translator.translate(["bat", "vampire"])[0] == "fladdermus"
+
+    def test_a_tag_brings_back_a_synonym_that_the_build_left_out(
+        self, sample_lexicon, sample_store
+    ):
+        english, swedish = load_wordnets(["en", "sv"], sample_store)
+        word, synonym = next(
+            (word, synonym)
+            for word, senses in english.senses.items()
+            for synonym in swedish.members.get(senses[0], ())
+            if synonym not in [entry.target for entry in sample_lexicon.translations(word)]
+        )
+        options = {"target_tags": [[synonym]] * 50, "store": sample_store}
+        assert Translator("en", "sv", **options).translate([word]) == [synonym]
+        assert Translator("en", "sv", lexicon=sample_lexicon, **options).translate([word]) != [
+            synonym
+        ]
 
     def test_an_unknown_measure(self, suit):
         with pytest.raises(InputError, match="Choose from directed"):

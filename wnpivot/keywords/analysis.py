@@ -1,5 +1,6 @@
 """All that is known about one keyword before its context is looked at."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from math import log
 from typing import NamedTuple
@@ -17,6 +18,8 @@ MAX_CANDIDATES = 24
 # The constants were set with those in `scoring`.
 LATER_READING = 0.05
 """The prior of a less literal reading, such as *see* for `saw`, against that of the literal one."""
+RESERVE = 0.3
+"""The prior of a synonym that the build left out, against that of the word that it kept."""
 UNSEEN_TAG_COUNT = 0.3
 
 _CERTAIN, _NO_TAGS = np.zeros(1), np.zeros(0, np.int64)
@@ -77,25 +80,28 @@ class Analyser:
         )
 
     def _candidates(self, readings: list[Reading]) -> list[_Candidate]:
-        book = self.phrasebook
         best: dict[str, _Candidate] = {}
         ceiling = None
         for reading in readings:
-            rows = book.candidates(reading.word)
-            priors, headword = book.priors[rows].tolist(), book.vocabulary.words[reading.word]
-            scale = 1.0 if ceiling is None else ceiling / priors[0]
-            ceiling = ceiling or LATER_READING * priors[0]
-            profiles = book.target_profile[rows].tolist()
-            for word, prior, profile in zip(book.targets[rows], priors, profiles, strict=True):
-                tag = _place(self.target_tags, [word])
-                log_prior = log(scale * prior) + self._log_popularity(tag)
-                if word not in best or log_prior > best[word].log_prior:
-                    best[word] = _Candidate(log_prior, word, headword, profile, tag)
+            top = float(self.phrasebook.priors[self.phrasebook.candidates(reading.word).start])
+            for candidate in self._translations(reading.word, (ceiling or top) / top):
+                if candidate.word not in best or candidate > best[candidate.word]:
+                    best[candidate.word] = candidate
+            ceiling = ceiling or LATER_READING * top
         return sorted(best.values(), key=lambda candidate: -candidate.log_prior)[:MAX_CANDIDATES]
 
-    def _log_popularity(self, tag: int) -> float:
-        """A candidate that is a common tag is likelier, as in section 4.4 of the paper."""
-        return log(self.target_tags._count(tag) + UNSEEN_TAG_COUNT) if self.target_tags else 0.0
+    def _translations(self, word: int, scale: float) -> Iterator[_Candidate]:
+        book, tags = self.phrasebook, self.target_tags
+        rows, headword = book.candidates(word), book.vocabulary.words[word]
+        columns = [c[rows].tolist() for c in (book.priors, book.target_profile, book.reserve)]
+        for target, prior, profile, reserve in zip(book.targets[rows], *columns, strict=True):
+            tag = _place(tags, [target])
+            if reserve and tag < 0:
+                continue
+            log_prior = log(scale * prior * (RESERVE if reserve else 1))
+            if tags is not None:  # A common tag is likelier, as in section 4.4 of the paper.
+                log_prior += log(tags._count(tag) + UNSEEN_TAG_COUNT)
+            yield _Candidate(log_prior, target, headword, profile, tag)
 
     def _profile(self, readings: list[Reading]) -> int:
         profiles = (int(self.phrasebook.word_profile[reading.word]) for reading in readings)

@@ -7,7 +7,7 @@ which it translates the word. That is how associations reach a language that has
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Self
+from typing import NamedTuple, Self
 
 import numpy as np
 from scipy import sparse
@@ -27,6 +27,7 @@ _POPULARITY_POWER = 0.4
 _FREQUENCY_BASE = 2.0
 
 Senses = Mapping[str, Sequence[str]]
+_Weights = dict[tuple[str, ...], float]
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,43 +57,85 @@ class Meanings:
         return cls(bundle["synsets"], sparse.csr_array(parts, tuple(bundle["shape"])))
 
 
+class _Candidate(NamedTuple):
+    target: str
+    prior: float
+    senses: frozenset[str]
+    reserve: bool = False
+
+
 def compile_phrasebook(
-    lexicon: Lexicon, meanings: Meanings, source_senses: Senses, target_senses: Senses
+    lexicon: Lexicon,
+    meanings: Meanings,
+    source_senses: Senses,
+    target_senses: Senses,
+    target_synonyms: Senses,
 ) -> Phrasebook:
-    """The two languages' wordnets add words as context, and senses where the lexicon has none."""
+    """The two languages' wordnets add words as context, and senses where the lexicon has none.
+
+    `target_synonyms` has the words of each synset, to be kept in reserve.
+    """
     linker = _Linker(lexicon, meanings, source_senses, target_senses)
     vocabulary = Vocabulary.of([*lexicon.headwords(), *source_senses])
-    weight_of = _weigher(lexicon)
+    weights = _weights(lexicon)
     mixtures: dict[frozenset[str], int] = {frozenset(): NO_PROFILE}
-    word_profile, starts, targets, priors, target_profile = [], [0], [], [], []
+    word_profile, starts = [], [0]
+    candidates: list[_Candidate] = []
     for word in vocabulary.words:
         senses = linker.senses_of(word)
         word_profile.append(mixtures.setdefault(senses, len(mixtures)))
-        by_target = defaultdict(list)
-        for entry in lexicon.translations(word):
-            by_target[entry.target].append(entry)
-        weights = {t: sum([weight_of[e[:3]] for e in entries]) for t, entries in by_target.items()}
-        total = sum(weights.values())
-        for target in sorted(weights, key=weights.__getitem__, reverse=True):
-            shared = linker.senses_shared(by_target[target], senses)
-            targets.append(target)
-            priors.append(weights[target] / total)
-            target_profile.append(mixtures.setdefault(shared, len(mixtures)))
-        starts.append(len(targets))
+        if entries := lexicon.translations(word):
+            listed = _listed(entries, weights, senses, linker)
+            candidates += listed + _reserves(listed, target_synonyms)
+        starts.append(len(candidates))
+    target_profile = [mixtures.setdefault(c.senses, len(mixtures)) for c in candidates]
     return Phrasebook(
         lexicon.manifest.source_language,
         lexicon.manifest.target_language,
         vocabulary,
         np.array(word_profile, np.int64),
         np.array(starts, np.int64),
-        targets,
-        np.array(priors),
+        [candidate.target for candidate in candidates],
+        np.array([candidate.prior for candidate in candidates]),
         np.array(target_profile, np.int64),
+        np.array([candidate.reserve for candidate in candidates], bool),
         packed(strongest(_membership(list(mixtures), meanings.synsets) @ meanings.profiles)),
     )
 
 
-def _weigher(lexicon: Lexicon) -> dict[tuple[str, ...], float]:
+def _listed(
+    entries: Sequence[Entry], weights: _Weights, senses: frozenset[str], linker: "_Linker"
+) -> list[_Candidate]:
+    """A headword's translations, the likeliest first, with their parts of speech joined."""
+    by_target = defaultdict(list)
+    for entry in entries:
+        by_target[entry.target].append(entry)
+    total = sum([weights[entry[:3]] for entry in entries])
+    candidates = [
+        _Candidate(
+            target,
+            sum([weights[entry[:3]] for entry in own]) / total,
+            linker.senses_shared(own, senses),
+        )
+        for target, own in by_target.items()
+    ]
+    return sorted(candidates, key=lambda candidate: -candidate.prior)
+
+
+def _reserves(listed: list[_Candidate], synonyms: Senses) -> list[_Candidate]:
+    """A build keeps the closest words of a synset, and people may well tag with another one."""
+    found: dict[str, _Candidate] = {}
+    taken = {candidate.target for candidate in listed}
+    for candidate in listed:
+        for synset in sorted(candidate.senses):
+            for word in synonyms.get(synset, ()):
+                if word not in taken:
+                    known = found.get(word) or _Candidate(word, candidate.prior, frozenset(), True)
+                    found[word] = known._replace(senses=known.senses | {synset})
+    return list(found.values())
+
+
+def _weights(lexicon: Lexicon) -> _Weights:
     """Each entry's weight as a tag's translation. Where scores rank nothing, frequency does."""
     weights = np.array([e.score * (NOUN_BONUS if e.pos == "n" else 1) for e in lexicon])
     unranked = [

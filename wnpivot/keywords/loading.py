@@ -68,6 +68,8 @@ def _compile(
         wordnet.language if wordnet else _language_of(name)
         for name, wordnet in zip(names, wordnets, strict=True)
     )
+    # What a user's own lexicon lacks may have been struck out on purpose.
+    synonyms = wordnets[1].members if wordnets[1] and lexicon is None else {}
     if lexicon is None:
         lexicon = build(*names, curated=curated, store=store)
     elif isinstance(lexicon, Lexicon):
@@ -83,7 +85,8 @@ def _compile(
         meanings = Meanings.from_bundle(
             cache_of(store).fetch("meanings", fingerprint(graph), derive)
         )
-    return compile_phrasebook(lexicon, meanings, *[w.senses if w else {} for w in wordnets])
+    source_senses, target_senses = (wordnet.senses if wordnet else {} for wordnet in wordnets)
+    return compile_phrasebook(lexicon, meanings, source_senses, target_senses, synonyms)
 
 
 def _language_of(name: str) -> str:

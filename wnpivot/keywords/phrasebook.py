@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Self
 
-from wnpivot.columns import Floats, Ints
+from wnpivot.columns import Flags, Floats, Ints
 from wnpivot.files.bundles import Bundle
 from wnpivot.keywords.profiles import Profiles
 from wnpivot.keywords.vocabulary import Vocabulary
@@ -21,9 +21,11 @@ class Phrasebook:
     starts: Ints
     """Where each word's candidates start, and then where the last word's end."""
     targets: list[str]
-    """Each candidate's word; `priors` and `target_profile` run in step with it."""
+    """Each candidate's word; the next three columns run in step with it."""
     priors: Floats
     target_profile: Ints
+    reserve: Flags
+    """Whether it is a synonym that the build left out. It counts only if it is a known tag."""
     profiles: Profiles
 
     def translates(self, word: int) -> bool:
