@@ -6,7 +6,7 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 
 class Mirror(ThreadingHTTPServer):
-    """Serves `files` by their last path segment. `fault` may be "cut", "cut silently" or "stall"."""
+    """Serves `files` by name. `fault` may be "cut", "cut silently" or "stall"."""
 
     def __init__(self):
         super().__init__(("127.0.0.1", 0), _Handler)

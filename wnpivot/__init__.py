@@ -15,9 +15,13 @@ if TYPE_CHECKING:
     from wnpivot.building import build
     from wnpivot.equivalents.training import train
     from wnpivot.evaluation.cross_validation import evaluate
+    from wnpivot.evaluation.error_rates import error_rates
     from wnpivot.evaluation.report import write_report
+    from wnpivot.evaluation.scoring import score
+    from wnpivot.formats.converting import convert
     from wnpivot.formats.registry import read_lexicon, write_lexicon
     from wnpivot.lexicon import Credit, Entry, Lexicon, Manifest
+    from wnpivot.merging import merge
     from wnpivot.reviewing.sheet import review
     from wnpivot.senses import lookup
     from wnpivot.store import Store
@@ -31,10 +35,14 @@ _MODULES = {
     "Store": "store",
     "build": "building",
     "build_many": "batch",
+    "convert": "formats.converting",
+    "error_rates": "evaluation.error_rates",
     "evaluate": "evaluation.cross_validation",
     "lookup": "senses",
+    "merge": "merging",
     "read_lexicon": "formats.registry",
     "review": "reviewing.sheet",
+    "score": "evaluation.scoring",
     "sources": "wordnets.inventory",
     "train": "equivalents.training",
     "write_lexicon": "formats.registry",
@@ -53,10 +61,14 @@ __all__ = [
     "__version__",
     "build",
     "build_many",
+    "convert",
+    "error_rates",
     "evaluate",
     "lookup",
+    "merge",
     "read_lexicon",
     "review",
+    "score",
     "sources",
     "train",
     "write_lexicon",

@@ -1,6 +1,7 @@
 """Whole-column operations on integer ids, which keep half a million pairs out of Python loops."""
 
 from collections.abc import Iterable, Sequence
+from itertools import count, repeat
 from typing import Any
 
 import numpy as np
@@ -13,15 +14,25 @@ Flags = NDArray[np.bool_]
 
 def ids_in(vocabulary: Sequence[str], values: Iterable[str]) -> Ints:
     """The position of each value in the vocabulary; -1 for one that is not there."""
-    position = dict(zip(vocabulary, range(len(vocabulary)), strict=True)).get
-    return np.array([position(value, -1) for value in values], np.int64)
+    position = dict(zip(vocabulary, count(), strict=False))
+    return np.fromiter(map(position.get, values, repeat(-1)), np.int64)
 
 
 def factorise(values: Sequence[str]) -> tuple[list[str], Ints]:
     """The distinct values in order of appearance, and each value's position among them."""
     seen: dict[str, int] = {}
-    ids = [seen.setdefault(value, len(seen)) for value in values]
-    return list(seen), np.array(ids, np.int64)
+    first_row = np.fromiter(map(seen.setdefault, values, count()), np.int64, len(values))
+    is_first = first_row == np.arange(len(values))
+    return list(seen), np.cumsum(is_first)[first_row] - 1
+
+
+def sort_out(values: Sequence[str]) -> tuple[list[str], Ints]:
+    """Like `factorise`, with the distinct values sorted. It is for values that seldom repeat."""
+    order = np.array(sorted(range(len(values)), key=values.__getitem__), np.int64)
+    ordered = np.fromiter(values, object, len(values))[order]
+    starts, ids = run_starts(ordered), np.empty_like(order)
+    ids[order] = np.cumsum(starts) - 1
+    return ordered[starts].tolist(), ids
 
 
 def take(vocabulary: Sequence[Any], ids: Ints) -> list[Any]:

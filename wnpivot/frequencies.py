@@ -1,40 +1,48 @@
 """How common words are, from wordfreq."""
 
 from collections.abc import Sequence
-from functools import cache
+from functools import lru_cache
+from itertools import repeat
 
 import numpy as np
 from numpy.typing import NDArray
 
-# wordfreq's short lists end at Zipf 3, once in a million words. They load ten times faster than
-# the long ones and exist for more languages.
+# wordfreq's short lists end at Zipf 3, once in a million words, and its long ones at Zipf 1. The
+# short ones load ten times faster and exist for more languages.
 RARE = 2.5
+_VERY_RARE = 0.5
 _WORDFREQ_CODES = {"hr": "sh", "bs": "sh", "sr": "sh", "nn": "nb", "tl": "fil"}
 
 
-def zipf_frequencies(words: Sequence[str], language: str) -> NDArray[np.float64] | None:
+def zipf_frequencies(
+    words: Sequence[str], language: str, *, long_list: bool = False
+) -> NDArray[np.float64] | None:
     """Each word's log10 occurrences per billion words, or None if the language has no list.
 
-    Unlisted words get `RARE`. A phrase counts as ten times rarer than its rarest word for each
-    further word, since *make up* is far less common than either *make* or *up*.
+    Unlisted words count as just below the list's end. A phrase counts as ten times rarer than its
+    rarest word for each further word, since *make up* is far less common than *make* or *up*.
     """
-    listed = _zipf_list(_WORDFREQ_CODES.get(language, language))
+    name, floor = ("best", _VERY_RARE) if long_list else ("small", RARE)
+    listed = _zipf_list(_WORDFREQ_CODES.get(language, language), name)
     if listed is None:
         return None
+    if not words:
+        return np.zeros(0)
+    parts = " ".join(words).casefold().split(" ")
+    zipf = np.fromiter(map(listed.get, parts, repeat(floor)), float, len(parts))
+    spaces = np.fromiter(map(str.count, words, repeat(" ")), int, len(words))
+    rarest = np.minimum.reduceat(zipf, np.cumsum(spaces + 1) - spaces - 1)
+    return np.asarray(np.maximum(rarest - spaces, floor))
 
-    def of_phrase(phrase: str) -> float:
-        parts = phrase.split()
-        return max(RARE, min([listed.get(part, RARE) for part in parts]) - len(parts) + 1)
 
-    folded = map(str.casefold, words)
-    return np.array([of_phrase(w) if " " in w else listed.get(w, RARE) for w in folded], float)
-
-
-@cache
-def _zipf_list(language: str) -> dict[str, float] | None:
+@lru_cache(maxsize=4)
+def _zipf_list(language: str, name: str) -> dict[str, float] | None:
     import wordfreq
 
-    if language not in wordfreq.available_languages("small"):
+    path = wordfreq.available_languages(name).get(language)
+    if path is None:
         return None
-    bands = wordfreq.get_frequency_list(language, "small")
-    return {word: 9 - centibels / 100 for centibels, band in enumerate(bands) for word in band}
+    listed: dict[str, float] = {}
+    for centibels, band in enumerate(wordfreq.read_cBpack(path)):
+        listed.update(zip(band, repeat(9 - centibels / 100), strict=False))
+    return listed

@@ -40,10 +40,15 @@ def recognise_language(name: str) -> str | None:
         if langcodes.tag_is_valid(code):
             short = langcodes.Language.get(code).language or code
             return short if len(short) == 2 else code
-    try:
-        found = langcodes.find(name).language
-    except LookupError:
-        return None
+    found = _found_by_name(name)
+    # langcodes settles for a name that only begins right, and would read "Malayalan" as Malay.
+    if found and found == _found_by_name(name[:-1]):
+        language = langcodes.Language.get(found)
+        if name.casefold() not in (
+            language.display_name().casefold(),
+            language.autonym().casefold(),
+        ):
+            return None
     return _ALIASES.get(found, found) if found else None
 
 
@@ -61,6 +66,15 @@ def three_letter_code(code: str) -> str:
     import langcodes
 
     return code if len(code) == 3 else langcodes.Language.get(code, normalize=False).to_alpha3()
+
+
+def _found_by_name(name: str) -> str | None:
+    import langcodes
+
+    try:
+        return langcodes.find(name).language
+    except (LookupError, ValueError):
+        return None
 
 
 def _suggestion(name: str) -> str:

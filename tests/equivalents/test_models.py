@@ -28,7 +28,7 @@ def test_the_table_falls_with_both_ranks_and_covers_every_rank(tmp_path):
     table = load_model("table").classifier
     assert (np.diff(table.cells, axis=0) < 0).all()
     assert (np.diff(table.cells, axis=1) < 0).all()
-    assert table.probabilities(one_large_synset(tmp_path)).min() > 0
+    assert table.probabilities(one_large_synset(tmp_path), {}).min() > 0
 
 
 def test_stored_trees_predict_what_scikit_learn_does(monkeypatch):

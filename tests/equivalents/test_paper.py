@@ -40,7 +40,8 @@ def test_table_1_counts(tmp_path):
             count,
             {5: 1, 4: 2, 1: 3}[count],
         )
-    assert selected(candidates, candidates.count_rank, [*counts, "household-casa", "menage-casa"]) == {
+    printed = [*counts, "household-casa", "menage-casa"]
+    assert selected(candidates, candidates.count_rank, printed) == {
         "family-familia", "house-casa", "home-hogar", "household-casa", "menage-casa",
     }  # fmt: skip
 

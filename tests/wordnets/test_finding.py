@@ -33,9 +33,12 @@ def test_names_of_a_language(name, data):
     assert load(name, data=data)[0].words == ["hund", "vovve"]
 
 
-def test_a_misspelt_language_gets_a_suggestion():
-    with pytest.raises(InputError, match=r"Did you mean Swedish \(sv\)"):
-        locate("Swedsih", Store())
+@pytest.mark.parametrize(
+    ("name", "meant"), [("Swedsih", "Swedish"), ("Swedishh", "Swedish"), ("Malayalan", "Malayalam")]
+)
+def test_a_misspelt_language_gets_a_suggestion(name, meant):
+    with pytest.raises(InputError, match=f"Did you mean {meant} "):
+        locate(name, Store())
 
 
 @pytest.mark.parametrize(

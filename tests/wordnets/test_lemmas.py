@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from wnpivot.text import tidy
-from wnpivot.wordnets.lemmas import clean_lemma, needs_care
+from wnpivot.wordnets.lemmas import clean_lemma, needing_care
 
 
 @pytest.mark.parametrize(
@@ -54,8 +54,10 @@ def test_what_is_no_word_has_a_reason(field):
     assert lemma.fault
 
 
-@given(st.text(st.sampled_from("ab _!&#;<>()[]|+,\t的é\u200b"), max_size=14))
-def test_the_quick_check_never_skips_a_field_that_cleaning_would_change(field):
-    word = clean_lemma(field).word
-    assert word == tidy(word)
-    assert needs_care(field) or word == field
+@given(st.lists(st.text(st.sampled_from("aab  _!&#;<>()[]|+,\t的é\u200b"), max_size=8)))
+def test_the_quick_check_never_skips_a_field_that_cleaning_would_change(fields):
+    suspects = needing_care(fields)
+    for position, field in enumerate(fields):
+        word = clean_lemma(field).word
+        assert word == tidy(word)
+        assert position in suspects or (word and word == field)

@@ -62,8 +62,8 @@ def convert(
     Read only:        .index (dictd) .xml (Folkets lexikon) .txt (Apertium RDF)
     Written only:     .ifo (StarDict)
     """
+    from wnpivot.files.writing import STANDARD_OUTPUT
     from wnpivot.formats import converting
-    from wnpivot.formats.saving import STANDARD_OUTPUT
 
     if json and output in STANDARD_OUTPUT:
         raise InputError("--json and the lexicon cannot share standard output. Name a file.")

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import repeat
 from typing import Self
 
 import numpy as np
@@ -28,49 +29,62 @@ MAX_PAIRS = 30_000_000  # English-Finnish, the largest real pair, has half a mil
 
 @dataclass(frozen=True, eq=False)
 class Side:
-    """One language's half of the candidates. Each property has a value for every pair."""
+    """One language's half of the candidates. Each array has a value for every pair."""
 
     wordnet: Wordnet
-    forms: list[str]
-    """The wordnet's words as their spelling is compared."""
     sense: Ints
     """The wordnet's row that holds the pair's synset and word."""
+    transliterate: Transliteration
+
+    @cached_property
+    def vocabulary(self) -> list[str]:
+        """The words that are in some pair, sorted. Against a small wordnet they are few."""
+        return take(self.wordnet.words, np.flatnonzero(self._linked_senses))
+
+    @cached_property
+    def forms(self) -> list[str]:
+        """The vocabulary as its spelling is compared."""
+        return comparable_forms(self.vocabulary, self.transliterate)
 
     @cached_property
     def word(self) -> Ints:
-        return self.wordnet.word[self.sense]
+        """Positions in the vocabulary."""
+        return np.cumsum(self._linked_senses > 0)[self.wordnet.word[self.sense]] - 1
 
-    @cached_property
+    @property
     def linked_senses(self) -> Ints:
         """In how many of the linked synsets the word is."""
-        linked = np.flatnonzero(np.bincount(self.sense))
-        return np.bincount(self.wordnet.word[linked])[self.word]
+        return self._linked_senses[self.wordnet.word[self.sense]]
 
-    @cached_property
+    @property
     def partners(self) -> Ints:
         """How many words the other language has in the synset."""
         return group_size(self.sense)
 
     @cached_property
     def letters(self) -> Ints:
-        return np.array(list(map(len, self.forms)))[self.word]
+        return np.fromiter(map(len, self.forms), np.int64)[self.word]
 
-    @cached_property
+    @property
     def spaces(self) -> Ints:
-        return np.array([word.count(" ") for word in self.wordnet.words])[self.word]
+        return np.fromiter(map(str.count, self.vocabulary, repeat(" ")), np.int64)[self.word]
 
-    @cached_property
+    @property
     def capitalised(self) -> Flags:
-        return np.array([word[0].isupper() for word in self.wordnet.words])[self.word]
+        return np.strings.isupper(np.array(self.vocabulary, "U1"))[self.word]
 
     @cached_property
     def zipf(self) -> Floats:
         """How common the word is; NaN if the language has no frequency list."""
-        zipf = zipf_frequencies(self.wordnet.words, self.wordnet.language)
+        zipf = zipf_frequencies(self.vocabulary, self.wordnet.language)
         return np.full(len(self.sense), np.nan) if zipf is None else zipf[self.word]
 
+    @cached_property
+    def _linked_senses(self) -> Ints:
+        return np.bincount(self.wordnet.word[np.flatnonzero(np.bincount(self.sense))])
+
     def words(self) -> list[str]:
-        return take(self.wordnet.words, self.word)
+        return take(self.vocabulary, self.word)
 
     def spellings(self) -> list[str]:
         return take(self.forms, self.word)
@@ -108,7 +122,7 @@ class Candidates:
         from rapidfuzz.process import cpdist
 
         spellings = self.source.spellings(), self.target.spellings()
-        return np.asarray(cpdist(*spellings, scorer=Levenshtein.distance), np.int64)
+        return np.asarray(cpdist(*spellings, scorer=Levenshtein.distance, workers=-1), np.int64)
 
     @cached_property
     def count_rank(self) -> Ints:
@@ -166,6 +180,6 @@ def pair_up(
         raise InputError(f"{names} give {total:,} word pairs, and the limit is {MAX_PAIRS:,}.")
     source_sense, partner = join(source.synset, target_synset[linked])
     return Candidates(
-        Side(source, comparable_forms(source.words, transliterate), source_sense),
-        Side(target, comparable_forms(target.words, transliterate), linked[partner]),
+        Side(source, source_sense, transliterate),
+        Side(target, linked[partner], transliterate),
     )

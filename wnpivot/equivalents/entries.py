@@ -20,6 +20,9 @@ from wnpivot.columns import (
 from wnpivot.equivalents.candidates import Candidates, Side
 from wnpivot.equivalents.forest import Features
 from wnpivot.equivalents.prediction import Prediction
+from wnpivot.frequencies import zipf_frequencies
+
+_WORD_PARTS = ("first_4", "first_5", "last_3", "last_5", "first_4_count", "jaro_winkler")
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,6 +70,8 @@ class Entries:
         columns = self._support() | self._likeness()
         columns |= self._standing("source", self.pairs.source)
         columns |= self._standing("target", self.pairs.target)
+        if self.prediction.features:
+            columns |= self._finer_points()
         # Rounding keeps the noise of summing from telling equal values apart.
         return {name: c.astype(np.float32).round(5) for name, c in columns.items()}
 
@@ -100,6 +105,19 @@ class Entries:
             "same_case": source.capitalised[first] == target.capitalised[first],
         }
 
+    def _finer_points(self) -> dict[str, NDArray[Any]]:
+        """What only the learned model takes the time for: word parts, and rare words' frequency."""
+        columns = {}
+        for name in _WORD_PARTS:
+            columns[name] = self.over_senses(np.maximum, self.prediction.features[name])
+            columns[f"{name}_margin"] = margins(self.source, columns[name])
+        side = self.pairs.target
+        zipf = zipf_frequencies(side.vocabulary, side.wordnet.language, long_list=True)
+        fine = np.full(len(self.target), np.nan) if zipf is None else zipf[self.target]
+        columns["target_zipf_fine"] = fine
+        columns["zipf_fine_margin"] = fine if zipf is None else margins(self.source, fine)
+        return columns
+
     def _standing(self, name: str, side: Side) -> dict[str, NDArray[Any]]:
         """How common the word is, and how central to the synsets that it has the pair from."""
         synset, wordnet = self.pairs.synset, side.wordnet
@@ -109,7 +127,7 @@ class Entries:
         return {
             f"{name}_zipf": side.zipf[self.first],
             f"{name}_zipf_lead": best_lead,
-            f"{name}_senses": np.bincount(wordnet.word)[side.word[self.first]],
+            f"{name}_senses": np.bincount(wordnet.word)[wordnet.word[side.sense[self.first]]],
             f"{name}_partners": self.over_senses(np.minimum, side.partners),
             f"{name}_attested": self.over_senses(
                 np.maximum, np.bitwise_count(wordnet.origin)[side.sense]

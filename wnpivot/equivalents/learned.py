@@ -52,8 +52,12 @@ class Examples:
 class LearnedModel:
     forest: Forest
 
-    def probabilities(self, candidates: Candidates) -> Floats:
-        return self.forest.probabilities(pair_features(candidates))
+    @staticmethod
+    def features(candidates: Candidates) -> Features:
+        return pair_features(candidates)
+
+    def probabilities(self, _candidates: Candidates, features: Features) -> Floats:
+        return self.forest.probabilities(features)
 
     @staticmethod
     def select(candidates: Candidates, probability: Floats) -> Flags:

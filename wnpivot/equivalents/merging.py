@@ -1,6 +1,6 @@
 """Turn ranked entries from columns into a lexicon."""
 
-from itertools import pairwise
+from itertools import pairwise, repeat
 
 import numpy as np
 
@@ -20,21 +20,21 @@ from wnpivot.lexicon import (
 
 def merge_senses(entries: Entries, ranker: Ranker, manifest: Manifest) -> Lexicon:
     pairs = entries.pairs
-    source, target = pairs.source.wordnet, pairs.target.wordnet
     shares, confidence = ranker.rank(entries)
     score = np.maximum(shares.round(SCORE_DIGITS), SMALLEST_SCORE)
     order = np.lexsort((-score, entries.source))
     columns = zip(
-        take(source.words, entries.source[order]),
-        take(target.words, entries.target[order]),
-        take(source.pos, pairs.synset[entries.first[order]]),
+        take(pairs.source.vocabulary, entries.source[order]),
+        take(pairs.target.vocabulary, entries.target[order]),
+        take(pairs.source.wordnet.pos, pairs.synset[entries.first[order]]),
         score[order].tolist(),
         confidence[order].round(CONFIDENCE_DIGITS).tolist(),
         take(_synsets(entries), order),
         _origins(entries, order),
         strict=True,
     )
-    return Lexicon._from_ranked(map(Entry._make, columns), manifest)
+    # The same as Entry._make, without a call in Python for each entry.
+    return Lexicon._from_ranked(map(tuple.__new__, repeat(Entry), columns), manifest)
 
 
 def _synsets(entries: Entries) -> list[tuple[str, ...]]:

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from wnpivot.columns import Flags, Floats
 from wnpivot.equivalents.candidates import Candidates
+from wnpivot.equivalents.forest import Features
 from wnpivot.equivalents.models import Classifier
 from wnpivot.files.tables import write_table
 
@@ -19,11 +20,14 @@ class Prediction:
     candidates: Candidates
     probability: Floats
     selected: Flags
+    features: Features
+    """What the learned model saw of each pair; empty for a table."""
 
 
 def predict(candidates: Candidates, classifier: Classifier) -> Prediction:
-    probability = classifier.probabilities(candidates)
-    return Prediction(candidates, probability, classifier.select(candidates, probability))
+    features = classifier.features(candidates)
+    probability = classifier.probabilities(candidates, features)
+    return Prediction(candidates, probability, classifier.select(candidates, probability), features)
 
 
 def write_pairs(prediction: Prediction, path: Path) -> None:

@@ -7,6 +7,7 @@ import numpy as np
 
 from wnpivot.columns import Flags, Floats, Ints
 from wnpivot.equivalents.candidates import Candidates
+from wnpivot.equivalents.forest import Features
 from wnpivot.equivalents.selector import select
 
 SHAPE = (7, 16)  # That of the paper's Table 3.
@@ -22,7 +23,12 @@ class ProbabilityTable:
     cells: Floats
     """Rows are count ranks and columns distance ranks. Higher ranks use the last row or column."""
 
-    def probabilities(self, candidates: Candidates) -> Floats:
+    @staticmethod
+    def features(_candidates: Candidates) -> Features:
+        """None: the two ranks are part of the candidates."""
+        return {}
+
+    def probabilities(self, candidates: Candidates, _features: Features) -> Floats:
         return self.cells[_cell_of(candidates, self.cells.shape)]
 
     @staticmethod
@@ -43,7 +49,8 @@ class ProbabilityTable:
         np.add.at(translations, cell, is_translation[rows])
         trend = _trend(pairs, translations)
         shares = (translations + _PRIOR_PAIRS * trend) / (pairs + _PRIOR_PAIRS)
-        cells = _falling(shares, pairs + _EMPTY_CELL_WEIGHT) * (1 - _SLOPE * np.indices(SHAPE).sum(axis=0))
+        cells = _falling(shares, pairs + _EMPTY_CELL_WEIGHT)
+        cells *= 1 - _SLOPE * np.indices(SHAPE).sum(axis=0)
         return cls(cells.round(7))
 
     def to_json(self) -> dict[str, Any]:

@@ -60,9 +60,8 @@ class TrainingSet:
         return LearnedModel.fit(self._examples, rows, labels)
 
     def probabilities(self, classifier: Classifier) -> Floats:
-        if isinstance(classifier, LearnedModel):
-            return classifier.forest.probabilities(self._features)
-        return classifier.probabilities(self.candidates)
+        features = self._features if isinstance(classifier, LearnedModel) else {}
+        return classifier.probabilities(self.candidates, features)
 
     def description(self) -> dict[str, Any]:
         wordnets = self.candidates.source.wordnet, self.candidates.target.wordnet

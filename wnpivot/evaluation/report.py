@@ -22,6 +22,7 @@ from wnpivot.languages import language_name
 _ERRORS_SHOWN = 15
 _CURVE_POINTS = 200
 _SUBSETS = {"ambiguous": "Ambiguous synsets", "all": "All synsets"}
+_MEASURE_NAMES = [measure.replace("f1", "F1") for measure in MEASURES]
 _STYLE = """
 body { font: 15px/1.45 system-ui, sans-serif; color: #1c2430; background: #fff;
        max-width: 1100px; margin: 2em auto; padding: 0 1em }
@@ -33,7 +34,8 @@ table { border-collapse: collapse; width: 100%; font-variant-numeric: tabular-nu
 caption { text-align: left; font-weight: 600; padding: .3em 0 }
 th, td { padding: .22em .5em; text-align: right; border-bottom: 1px solid #e1e5ea }
 th:first-child, #errors td:nth-child(-n+3), #errors th:nth-child(-n+3) { text-align: left }
-#scores td, #scores th { white-space: nowrap } #scores .row > * { flex-basis: 500px }
+#scores td, #scores th, #errors td:first-child { white-space: nowrap }
+#scores .row > * { flex-basis: 500px }
 #errors .row > * { flex-basis: 440px } small { color: #5b6675 } .best { font-weight: 700 }
 #heat td, #heat th { text-align: center; border: 1px solid #fff }
 svg text { font-size: 13px; fill: #47515f } polyline { fill: none }
@@ -138,7 +140,7 @@ def _score_table(systems: Sequence[System], subset: str) -> Any:
 
     pairs = sum(systems[0].scores[subset].confusion)
     rows = ([E.th(s.name, scope="row"), *(cell(s, m) for m in MEASURES)] for s in systems)
-    return _table(f"{_SUBSETS[subset]}: {pairs:,} pairs", ["", *MEASURES], rows)
+    return _table(f"{_SUBSETS[subset]}: {pairs:,} pairs", ["", *_MEASURE_NAMES], rows)
 
 
 def _confusion_table(name: str, confusion: Confusion) -> Any:

@@ -16,6 +16,7 @@ from wnpivot.progress import log
 from wnpivot.version import __version__
 
 _ALL_CODE = "**/*.py"
+_CONTENTS = "_contents"
 _KEPT_SECONDS = 60 * 24 * 3600
 
 
@@ -38,7 +39,10 @@ class Cache:
         key = cache_key(inputs, code)
         path = self.folder / kind / f"{key}.zip"
         try:
-            return read_bundle(path)
+            stored = read_bundle(path)
+            # A zip's checksums cover what its members hold, but not which members it has.
+            if stored.pop(_CONTENTS, None) == {"names": list(stored)}:
+                return stored
         except InputError:
             pass  # Absent or damaged: computing it mends both.
         bundle = compute()
@@ -46,7 +50,7 @@ class Cache:
             cache_key(inputs, code) == key
         ):  # An input that changed meanwhile would poison its old key.
             try:
-                write_bundle(path, bundle)
+                write_bundle(path, {**bundle, _CONTENTS: {"names": list(bundle)}})
                 _remove_old_entries(path.parent)
             except OutputError:
                 _warn_unwritable(self.folder)

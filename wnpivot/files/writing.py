@@ -8,20 +8,22 @@ import lzma
 import os
 import secrets
 import shutil
-from collections.abc import Iterator
+import sys
+from collections.abc import Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import IO, Any, TextIO, cast
 
 from wnpivot.errors import OutputError
 
+STANDARD_OUTPUT = (Path("-"), Path("/dev/stdout"))
+
 
 @contextmanager
 def write_bytes(path: Path, *, compress: bool = True) -> Iterator[IO[bytes]]:
     """Yield a stream whose content replaces `path` when the block ends without an error.
 
-    Missing folders are made. A name that ends in `.gz`, `.bz2` or `.xz` is compressed. To write
-    several files that belong together, nest the blocks: none is replaced until all are written.
+    Missing folders are made. A name that ends in `.gz`, `.bz2` or `.xz` is compressed.
     """
     try:
         with _replacing(path) as stream, ExitStack() as stack:
@@ -46,17 +48,37 @@ def write_text(path: Path, *, encoding: str = "utf-8") -> Iterator[TextIO]:
                 text.detach()
 
 
+def write_together(files: Mapping[Path, bytes]) -> None:
+    """Replace several files, none of them until all are written, and the last one first."""
+    with ExitStack() as stack:
+        for path, content in files.items():
+            stream = stack.enter_context(write_bytes(path))
+            stream.write(content)
+            stream.flush()  # A full disk has to show now, while every old file is still in place.
+
+
 def write_json(path: Path, value: Any) -> None:
     with write_text(path) as stream:
         stream.write(json.dumps(value, ensure_ascii=False, indent=2) + "\n")
+
+
+def is_stream(path: Path) -> bool:
+    """Whether this is standard output, a pipe or a device, which can have no file beside it."""
+    if path in STANDARD_OUTPUT or path.parent == Path("/dev/fd"):
+        return True
+    return path.exists() and not (path.is_file() or path.is_dir())
 
 
 @contextmanager
 def _replacing(path: Path) -> Iterator[IO[bytes]]:
     if path.is_dir():
         raise OutputError(f"Cannot write {path}: it is a folder. Give the name of a file.")
-    if path.exists() and not path.is_file():
-        # A pipe or a device, such as /dev/stdout, has to be written in place.
+    if path in STANDARD_OUTPUT:
+        # Not by name: if the shell sends the output to a file, that would replace the file.
+        sys.stdout.flush()
+        yield sys.stdout.buffer
+        return
+    if is_stream(path):
         with path.open("wb") as stream:
             yield stream
         return

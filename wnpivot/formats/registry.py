@@ -9,9 +9,10 @@ from typing import NamedTuple
 
 from wnpivot.errors import InputError, OutputError
 from wnpivot.files.opening import plain_suffix, read_as_named, reading
+from wnpivot.files.writing import is_stream, write_together
 from wnpivot.formats.manifest import StoredManifest, read_manifest
 from wnpivot.formats.rendering import Rendering, refuse_control_characters
-from wnpivot.formats.saving import is_stream, save
+from wnpivot.formats.saving import files_of
 from wnpivot.lexicon import Lexicon
 from wnpivot.progress import task
 
@@ -68,13 +69,20 @@ def write_lexicon(
 
 def export(lexicon: Lexicon, path: Path, format: str | None) -> Rendering:
     """Like `write_lexicon`, and return all that is known of what was written."""
-    chosen = format_to_write(path, format)
-    if chosen is not FORMATS["tsv"]:  # TSV has a quicker check of its own.
-        refuse_control_characters(lexicon)
     with task(f"Writing {path.name}"):
-        rendering: Rendering = _module(chosen.writer).render(lexicon)
-        save(rendering, lexicon.manifest if chosen.reader else None, path)
+        rendering, files = render_files(lexicon, path, format_to_write(path, format))
+        write_together(files)
     return rendering
+
+
+def render_files(
+    lexicon: Lexicon, path: Path, chosen: Format
+) -> tuple[Rendering, dict[Path, bytes]]:
+    """What `export` writes, without writing it."""
+    if chosen != FORMATS["tsv"]:  # TSV has a quicker check of its own.
+        refuse_control_characters(lexicon)
+    rendering: Rendering = _module(chosen.writer).render(lexicon)
+    return rendering, files_of(rendering, lexicon.manifest if chosen.reader else None, path)
 
 
 def format_to_write(path: Path, format: str | None) -> Format:

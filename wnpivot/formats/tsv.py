@@ -11,6 +11,7 @@ from wnpivot.formats.word_pairs import split_pairs
 from wnpivot.lexicon import Entry, Lexicon, Manifest
 
 _HEADER = "\t".join(Entry._fields)
+_BLOCK_ENTRIES = 4096  # All lines at once would take five times the file's size in memory.
 
 
 def read(path: Path) -> Lexicon:
@@ -37,14 +38,18 @@ def read_unchanged(content: bytes, manifest: Manifest) -> Lexicon:
 def render(lexicon: Lexicon) -> Rendering:
     # Spelling a float is the slowest step, and the same few thousand recur.
     spelt = cache(lambda number: str(float(number)))
-    lines = [
-        f"{source}\t{target}\t{pos}\t{spelt(score)}\t{spelt(confidence)}"
-        f"\t{' '.join(synsets)}\t{' '.join(origin)}"
-        for source, target, pos, score, confidence, synsets, origin in lexicon
-    ]
-    content = "\n".join([_HEADER, *lines, ""]).encode()
+    blocks = [f"{_HEADER}\n".encode()]
+    for start in range(0, len(lexicon), _BLOCK_ENTRIES):
+        entries = lexicon.entries[start : start + _BLOCK_ENTRIES]
+        lines = [
+            f"{source}\t{target}\t{pos}\t{spelt(score)}\t{spelt(confidence)}"
+            f"\t{' '.join(synsets)}\t{' '.join(origin)}\n"
+            for source, target, pos, score, confidence, synsets, origin in entries
+        ]
+        blocks.append("".join(lines).encode())
+    content = b"".join(blocks)
     separators = content.count(b"\t") + content.count(b"\n") + content.count(b"\r")
-    if separators != len(Entry._fields) * (len(lines) + 1):
+    if separators != len(Entry._fields) * (len(lexicon) + 1):
         refuse_control_characters(lexicon)
     return Rendering(content, lexicon.entries)
 

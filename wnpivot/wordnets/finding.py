@@ -103,19 +103,19 @@ def _locate_language(language: str, store: Store, curated: bool) -> list[Locatio
             found.append(locate_here(listing, store) or fetch(listing, store))
         except UnavailableError as error:
             missing[listing.id] = error
+    if found and (store.sample or not missing):
+        return found
     name = language_name(language)
     if store.sample:
-        if not found:
-            raise InputError(f"The sample has English, Swedish and Finnish, but no {name}.")
-    elif missing:
-        problem = _not_here(list(missing), next(iter(missing.values())))
-        if not found:
-            raise UnavailableError(f"No wordnet for {name}. {problem}")
-        log.warning("%s will be incomplete. %s", name, problem)
-    elif not found and listings(language):
+        raise InputError(f"The sample has English, Swedish and Finnish, but no {name}.")
+    if not missing and listings(language):
         raise _OnlyExtensionsError(f"{name} has no curated wordnet. Leave out --curated.")
-    elif not found:
+    if not missing:
         raise InputError(f"There is no wordnet for {name}. `wnpivot sources` lists the languages.")
+    problem = _not_here(list(missing), next(iter(missing.values())))
+    if not found:
+        raise UnavailableError(f"No wordnet for {name}. {problem}")
+    log.warning("%s will be incomplete. %s", name, problem)
     return found
 
 

@@ -32,7 +32,7 @@ def ili_key(ili: str, pos: str) -> str | None:
 
 def offset_in_id(synset_id: str) -> str | None:
     match = _OMW_ID.fullmatch(synset_id)
-    return match[1].replace("-s", "-a") if match else None
+    return _normal_offset(match[1]) if match else None
 
 
 @dataclass(frozen=True)
@@ -47,12 +47,14 @@ class Index:
         """The common name of each of a resource's keys; "" for one that the index lacks."""
         if _keyed_by_ili(resource):
             return self._name_ilis(resource)
-        keys = "\n".join(resource.keys).lower().replace("-s", "-a").replace(" ", "").split("\n")
-        if not self.complete:
-            return [key if _OFFSET.fullmatch(key) else "" for key in keys]
-        known = self._known
-        names = [key if key in known else "" for key in keys]
+        is_known = self._known.__contains__ if self.complete else _OFFSET.fullmatch
+
+        def respelt(key: str) -> str:
+            return normal if is_known(normal := _normal_offset(key)) else ""
+
+        names = [key if is_known(key) else respelt(key) for key in resource.keys]
         if self.map31 and 2 * names.count("") > len(names):
+            keys = map(_normal_offset, resource.keys)
             ilis = {offset: ili for ili, offset in _read_map(self.map31).items()}
             newer = [self.offsets.get(ilis.get(key, ""), ilis.get(key, "")) for key in keys]
             if 2 * newer.count("") < len(newer):
@@ -105,6 +107,11 @@ def load_index(store: Store, resources: Sequence[Resource]) -> Index:
         return Index(dict(_offsets_told_by(resources)), complete=False)
     map31 = find_data(store, "ili-map-pwn31.tab")
     return Index(_read_map(path), complete=True, map31=map31[0] if map31 else None)
+
+
+def _normal_offset(key: str) -> str:
+    """Satellites are adjectives, and wordnets disagree on which of the two letters to write."""
+    return key.strip().lower().replace("-s", "-a")
 
 
 def _keyed_by_ili(resource: Resource) -> bool:

@@ -6,7 +6,10 @@ Every rule answers to debris found in real OMW files. Each is narrow, because `C
 
 import html
 import re
+import unicodedata
 from typing import NamedTuple
+
+import numpy as np
 
 from wnpivot.limits import MAX_WORD_CHARACTERS
 from wnpivot.text import tidy
@@ -45,11 +48,22 @@ class Lemma(NamedTuple):
     repaired: bool = False
 
 
-def needs_care(field: str) -> bool:
-    """False for the great majority of fields, which are words already. It is much the quicker."""
-    if field.isalpha():
-        return len(field) > MAX_WORD_CHARACTERS
-    return "_" in field or not field or not _is_plain_phrase(field)
+def needing_care(fields: list[str]) -> list[int]:
+    """The positions of the few fields that `clean_lemma` may change. All are searched at once."""
+    text = "\t".join(["", *fields, ""])
+    if not unicodedata.is_normalized("NFC", text):
+        return list(range(len(fields)))
+    letters = np.frombuffer(text.encode("utf-32-le", "surrogatepass"), np.uint32)
+    present = np.flatnonzero(np.bincount(letters))
+    is_odd = np.zeros(present[-1] + 1, bool)
+    is_odd[present] = [_is_odd(chr(code)) for code in present]
+    lengths = np.fromiter(map(len, fields), np.int64, len(fields))
+    ends = np.cumsum(lengths + 1)
+    odd, blank = is_odd[letters], letters <= ord(" ")
+    odd[0] = odd[ends] = False
+    odd[1:] |= blank[1:] & blank[:-1]
+    suspects = np.searchsorted(ends, np.flatnonzero(odd))
+    return list(np.union1d(suspects, np.flatnonzero(lengths > MAX_WORD_CHARACTERS)).tolist())
 
 
 def clean_lemma(field: str) -> Lemma:
@@ -66,8 +80,8 @@ def clean_lemma(field: str) -> Lemma:
     return Lemma(word, repaired=word != written) if word else Lemma("", DAMAGED)
 
 
-def _is_plain_phrase(field: str) -> bool:
-    return len(field) <= MAX_WORD_CHARACTERS and not _SUSPECT.search(field) and tidy(field) == field
+def _is_odd(letter: str) -> bool:
+    return letter == "_" or not letter.isprintable() or bool(_SUSPECT.match(letter))
 
 
 def _unescaped(word: str) -> str:

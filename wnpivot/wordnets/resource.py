@@ -1,6 +1,5 @@
 """One wordnet file as read: tidy words under the file's own synset keys."""
 
-import unicodedata
 from collections import Counter
 from dataclasses import asdict, dataclass, field
 from typing import Any, Self
@@ -10,7 +9,7 @@ import numpy as np
 from wnpivot.columns import Ints, factorise
 from wnpivot.files.bundles import Bundle
 from wnpivot.lexicon import Credit
-from wnpivot.wordnets.lemmas import clean_lemma, needs_care
+from wnpivot.wordnets.lemmas import clean_lemma, needing_care
 
 NO_ILI = "synset without an ILI"
 
@@ -59,8 +58,7 @@ class Resource:
         rows = np.bincount(word, minlength=len(words))
         usable = np.ones(len(words), bool)
         skipped, repaired = Counter(draft.skipped), 0
-        composed = unicodedata.is_normalized("NFC", "\n".join(words))
-        for position in [i for i, w in enumerate(words) if not composed or needs_care(w)]:
+        for position in needing_care(words):
             lemma = clean_lemma(words[position])
             words[position] = lemma.word
             repaired += int(rows[position]) * lemma.repaired

@@ -4,7 +4,8 @@ import re
 from pathlib import Path
 
 from wnpivot.errors import InputError
-from wnpivot.files.tables import read_delimited
+from wnpivot.files.decoding import read_line_blocks
+from wnpivot.files.tables import split_delimited
 from wnpivot.languages import UNKNOWN, recognise_language
 from wnpivot.lexicon import Credit
 from wnpivot.wordnets.catalogue import identify_tab
@@ -12,38 +13,59 @@ from wnpivot.wordnets.resource import Draft
 
 NOT_A_LEMMA = "definition, example or other row that is no lemma"
 MALFORMED = "malformed row"
+_BATCH_LINES = 2000
 
 
 def read_tab(path: Path, *, with_graph: bool) -> Draft:
-    draft = Draft(with_graph)
-    header: list[str] = []
-    lemma_types: set[str] = set()
-    for _, cells in read_delimited(path):
-        if len(cells) >= 3 and cells[1] in lemma_types and cells[0][:1] != "#":
-            draft.keys.append(cells[0])
-            draft.lemmas.append(cells[2])
-            continue
-        row = [cell.strip() for cell in cells]
-        if not any(row):
-            continue
-        if row[0].startswith("#"):
-            header = header if len(header) >= len(row) else row
-        elif len(row) < 3:
-            draft.skipped[MALFORMED] += 1
-        elif row[1].lower().rpartition(":")[2] == "lemma":
-            lemma_types.add(cells[1])
-            draft.keys.append(row[0])
-            draft.lemmas.append(row[2])
-        else:
-            draft.skipped[NOT_A_LEMMA] += 1
-            _note_text(draft, row)
+    reader = _Reader(Draft(with_graph))
+    for block in read_line_blocks(path):
+        for start in range(0, len(block), _BATCH_LINES):
+            lines = block[start : start + _BATCH_LINES]
+            if not reader.take_plain_lemmas(lines):
+                for _, cells in split_delimited(iter(lines), path):
+                    reader.take_row(cells)
+    draft = reader.draft
     if not any(re.fullmatch(r"\s*\d{8}-[a-zA-Z]\s*", key) for key in draft.keys):
         raise InputError(
             f"{path} has no rows like `02084071-n <TAB> lemma <TAB> dog`, "
             "so it is neither an OMW tab file nor WN-LMF."
         )
-    draft.credits.append(_credit(path, header, lemma_types))
+    draft.credits.append(_credit(path, reader.header, reader.lemma_types))
     return draft
+
+
+class _Reader:
+    def __init__(self, draft: Draft) -> None:
+        self.draft = draft
+        self.header: list[str] = []
+        self.lemma_types: set[str] = set()
+
+    def take_plain_lemmas(self, lines: list[str]) -> bool:
+        """Take the lines in bulk if, as nearly always, they are lemma rows and nothing else."""
+        text = "\t".join(lines)
+        cells = text.split("\t")
+        is_regular = len(cells) == 3 * len(lines) and '"' not in text and "#" not in text
+        if not is_regular or not self.lemma_types.issuperset(cells[1::3]):
+            return False
+        self.draft.keys += cells[0::3]
+        self.draft.lemmas += cells[2::3]
+        return True
+
+    def take_row(self, cells: list[str]) -> None:
+        draft, row = self.draft, [cell.strip() for cell in cells]
+        if not any(row):
+            return
+        if row[0].startswith("#"):
+            self.header = max(self.header, row, key=len)
+        elif len(row) < 3:
+            draft.skipped[MALFORMED] += 1
+        elif row[1].lower().rpartition(":")[2] == "lemma":
+            self.lemma_types.add(cells[1])
+            draft.keys.append(row[0])
+            draft.lemmas.append(row[2])
+        else:
+            draft.skipped[NOT_A_LEMMA] += 1
+            _note_text(draft, row)
 
 
 def _note_text(draft: Draft, row: list[str]) -> None:

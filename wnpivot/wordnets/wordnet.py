@@ -1,6 +1,7 @@
 """A wordnet as the methods see it: which words each synset has."""
 
 import hashlib
+from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -10,7 +11,7 @@ from typing import Self
 
 import numpy as np
 
-from wnpivot.columns import Ints, combine, ids_in, run_starts, take
+from wnpivot.columns import Ints, combine, run_starts, sort_out, take
 from wnpivot.errors import InputError
 from wnpivot.languages import UNKNOWN
 from wnpivot.lexicon import Credit
@@ -53,10 +54,8 @@ class Wordnet:
         """Join the resources of one language, given the common names of each one's keys."""
         credits = _credits(resources)
         skipped: Counter[str] = sum((Counter(r.skipped) for r in resources), Counter())
-        synsets = _sorted_vocabulary(names)
-        words = _sorted_vocabulary([r.words for r in resources])
-        synset = _common_ids(synsets, names, [r.key for r in resources])
-        word = _common_ids(words, [r.words for r in resources], [r.word for r in resources])
+        synsets, synset = _common_ids(names, [r.key for r in resources])
+        words, word = _common_ids([r.words for r in resources], [r.word for r in resources])
         bits = [sum(1 << credits.index(c) for c in set(r.credits)) for r in resources]
         origin = np.repeat(bits, [len(r.key) for r in resources])
 
@@ -70,17 +69,11 @@ class Wordnet:
             values: Ints = how.reduceat(column[rows], starts) if len(rows) else column[rows]
             return values
 
-        pos = {
-            name: key[-1]
-            for resource, named in zip(resources, names, strict=True)
-            for key, name in zip(resource.keys, named, strict=True)
-            if name[:1] == "i"
-        }
         wordnet = cls(
             language=_language(credits),
             credits=credits,
             synsets=synsets,
-            pos=[pos.get(name, name[-1]).replace("u", "") for name in synsets],
+            pos=_parts_of_speech(synsets, resources, names),
             words=words,
             synset=synset[rows[starts]],
             word=word[rows[starts]],
@@ -118,16 +111,25 @@ class Wordnet:
             )
 
 
-def _sorted_vocabulary(vocabularies: Sequence[list[str]]) -> list[str]:
-    # Files are nearly sorted, which makes sorting quick; a set would shuffle them.
-    return sorted(dict.fromkeys(filter(None, chain.from_iterable(vocabularies))))
-
-
-def _common_ids(common: list[str], vocabularies: Sequence[list[str]], ids: list[Ints]) -> Ints:
-    renumbered = ids_in(common, chain.from_iterable(vocabularies))
-    starts = np.cumsum([0, *map(len, vocabularies)])
+def _common_ids(vocabularies: Sequence[list[str]], ids: list[Ints]) -> tuple[list[str], Ints]:
+    """One sorted vocabulary for several, and their ids renumbered to it; -1 stands for ""."""
+    common, renumbered = sort_out(["", *chain.from_iterable(vocabularies)])
+    starts = np.cumsum([1, *map(len, vocabularies)])
     shifted: Ints = np.concatenate([own + at for own, at in zip(ids, starts, strict=False)])
-    return renumbered[shifted]
+    # Copies lie side by side in memory, in sorted order, which speeds up every later pass.
+    return "\n".join(common).split("\n")[1:], renumbered[shifted] - 1
+
+
+def _parts_of_speech(
+    synsets: list[str], resources: Sequence[Resource], names: Sequence[list[str]]
+) -> list[str]:
+    """A WordNet 3.0 id ends in its part of speech. For an ILI, only the file's key tells it."""
+    offsets = bisect_left(synsets, "i")
+    told: dict[str, str] = {}
+    for resource, named in zip(resources, names, strict=True) if synsets[offsets:] else ():
+        told.update(zip(named, resource.keys, strict=True))
+    keys = synsets[:offsets] + [told[name] for name in synsets[offsets:]]
+    return [key[-1] if key[-1] != "u" else "" for key in keys]
 
 
 def _grouped(keys: list[str], values: list[str]) -> dict[str, list[str]]:

@@ -1,0 +1,60 @@
+"""The package as it is installed outside the checkout, and `make run`."""
+
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parents[1]
+
+
+def run(*command, cwd, **environment):
+    arguments = {"cwd": cwd, "env": os.environ | environment, "capture_output": True, "text": True}
+    result = subprocess.run(list(map(str, command)), **arguments)
+    assert result.returncode == 0, result.stderr
+    return result.stdout
+
+
+@pytest.fixture
+def wheel(tmp_path):
+    run(sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path, cwd=ROOT)
+    return next(tmp_path.glob("*.whl"))
+
+
+@pytest.fixture
+def git_url():
+    if not (shutil.which("git") and (ROOT / ".git").exists()):
+        pytest.skip("needs a git checkout")
+    return f"git+{ROOT.as_uri()}"
+
+
+@pytest.mark.parametrize("origin", ["wheel", "git_url"])
+def test_an_installed_copy_has_its_models_and_sample(tmp_path, request, origin):
+    site = tmp_path / "site"
+    install = ["install", "--no-deps", "--no-index", "--no-build-isolation", "--target", site]
+    run(sys.executable, "-m", "pip", *install, request.getfixturevalue(origin), cwd=tmp_path)
+    where = "from wnpivot import bundled; print(bundled.MODELS)"
+    assert str(site) in run(sys.executable, "-c", where, cwd=tmp_path, PYTHONPATH=str(site))
+    run(site / "bin/wnpivot", "build", "en", "sv", "--sample", cwd=tmp_path, PYTHONPATH=str(site))
+    assert "dog\thund" in (tmp_path / "en-sv.tsv").read_text("utf-8")
+
+
+def demo(folder, **environment):
+    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    return run("sh", ROOT / "tools/demo.sh", cwd=folder, PATH=path, **environment)
+
+
+def test_the_demo_falls_back_to_the_sample_and_says_so(tmp_path):
+    output = demo(tmp_path)
+    assert "is NOT a real lexicon" in output
+    assert "fladdermus" in output.rpartition("$ wnpivot translate")[2]
+    assert not (tmp_path / "out/en-sv.tsv").exists()
+
+
+def test_the_demo_uses_the_real_wordnets_where_it_can(tmp_path, real_data):
+    output = demo(tmp_path, WNPIVOT_DATA=str(real_data))
+    assert "--sample" not in output
+    assert "trana" in output.rpartition("$ wnpivot translate")[2]
