@@ -104,6 +104,7 @@ OBJECTS = [{"word1": a, "word2": b, "language": "en", "count": n} for a, b, n in
         ("headed.csv", "tag1,tag2,count\n" + delimited(ROWS)),
         ("titled.csv", "Our tags\n\nTag 1;Tag 2;COUNT\n\n" + delimited(ROWS, ";")),
         ("other-names.csv", "ord,annat ord,antal\n" + delimited(ROWS)),
+        ("summed.csv", "a,b,count,by\n" + delimited([(*r, "me") for r in ROWS]) + "Total,,13,\n"),
         ("count-first.csv", "n,a,b\n" + delimited((n, a, b) for a, b, n in ROWS)),
         ("language.tsv", delimited([(a, b, "en", n) for a, b, n in ROWS], "\t")),
         ("decimals.csv", "a;b;count\n" + delimited([(a, b, f"{n},0") for a, b, n in ROWS], ";")),

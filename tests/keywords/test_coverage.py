@@ -73,6 +73,7 @@ def test_vowel_signs_stay_in_their_words(write):
         "Tags in May\nTag;Count\nåsna;3\nzebra;1.200\n\nice cream;40\n",
         "åsna;0,003\nzebra;0,5\nice cream;0,04\n",
         '"word","n"\n"åsna","3"\n"zebra","1,200"\n"ice cream","40"\n',
+        "rank,word,count,remarks\n3,åsna,3,ok\n1,zebra,1.2e+03,\n2,ice cream,40,\n,Total,1243,\n",
         "åsna 3\nzebra 1200\nice cream 40\n",
         "      3 åsna\n   1200 zebra\n     40 ice cream\n",
         "åsna, zebra, ice cream\nice cream, zebra\nzebra\n",

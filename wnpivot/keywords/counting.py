@@ -81,7 +81,7 @@ def _parts(
 
 
 def _table_parts(path: Path, language: str | None) -> Iterator[Rows]:
-    rows = (row for row in read_pair_counts(path, language) if row.times)
+    rows = (row for row in read_pair_counts(path, language) if all(row[:3]))  # A sum has a blank.
     with task(f"Reading {path.name}") as advance:
         while some := list(islice(rows, _TABLE_ROWS)):
             yield Rows([(row.one, row.other) for row in some], [row.times for row in some])

@@ -8,26 +8,28 @@ import io
 import json
 import re
 from collections.abc import Iterable, Iterator
-from itertools import islice
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from wnpivot.errors import InputError
-from wnpivot.files.opening import BLOCK_BYTES, open_bytes, plain_suffix, reading
+from wnpivot.files.opening import BLOCK_BYTES, open_bytes, plain_suffix
 from wnpivot.files.spreadsheets import WORKBOOK_ENDINGS
 from wnpivot.files.tables import Row, read_table
+from wnpivot.keywords.word_counts import (
+    COUNT_NAMES,
+    NO_KEYWORD_NAMES,
+    UNKNOWN_HEADINGS,
+    amount,
+    mostly_fit,
+    top_of_table,
+)
 from wnpivot.languages import recognise_language
 from wnpivot.limits import MAX_LINE_CHARACTERS
 
 MAX_COUNT = 10**12  # Far from overflow, even when millions of rows are summed.
 
 _JSON_ENDINGS = (".json", ".jsonl", ".ndjson")
-_COUNT_NAMES = ("count", "counts", "n", "freq", "frequency", "occurrences", "weight", "value")
 _LANGUAGE_NAMES = ("language", "lang", "locale")
-_ID_NAMES = ("id", "_id", "$oid")
-_LINES_SNIFFED = 200
-_UNKNOWN_HEADINGS = 2  # A title, and a header in words that are not listed here.
-_COUNT = re.compile(r"(\d{1,3}(?:[,.' \xa0\u202f]\d{3})+|\d{1,20})(?:[.,]0{1,2})?")
 _NEXT_VALUE = re.compile(r"[^\s,\[\]]")
 
 
@@ -42,20 +44,13 @@ def is_pair_table(path: Path) -> bool:
     """Whether a file holds pair counts and not keyword sets. A pipe cannot be read twice to see."""
     if plain_suffix(path) in (*_JSON_ENDINGS, *WORKBOOK_ENDINGS):
         return True
-    with reading(path):
-        if not path.is_file():
-            return False
-    try:
-        table = read_table(path, _is_header, streaming=True)
-        rows = list(islice(table.rows, _LINES_SNIFFED))
-    except InputError:
-        return False  # Keyword sets are more lenient, and their reader words its own errors.
-    if table.header:
-        counts = [_times(row.cell(table.column(*_COUNT_NAMES))) for row in rows]
-        return 2 * counts.count(None) <= len(counts) and any(counts)
-    fitting = list(map(_looks_like_pair, rows))
-    headed = sum(fitting) > _UNKNOWN_HEADINGS
-    return bool(rows) and all(fitting[_UNKNOWN_HEADINGS if headed else 0 :])
+    if not (top := top_of_table(path, _is_header)):
+        return False
+    table, rows = top
+    if not table.header:
+        return mostly_fit(list(map(_looks_like_pair, rows)), headed=False)
+    count = table.column(*COUNT_NAMES)
+    return mostly_fit([_times(row.cell(count)) is not None for row in rows], headed=True)
 
 
 def read_pair_counts(path: Path, language: str | None) -> Iterator[PairCount]:
@@ -65,12 +60,14 @@ def read_pair_counts(path: Path, language: str | None) -> Iterator[PairCount]:
 
 
 def _is_header(names: list[str]) -> bool:
-    return len(_keyword_columns(names)) == 2 and any(name in _COUNT_NAMES for name in names)
+    return _keyword_columns(names) is not None and any(name in COUNT_NAMES for name in names)
 
 
-def _keyword_columns(names: list[str]) -> list[int]:
-    others = ("", *_COUNT_NAMES, *_LANGUAGE_NAMES, *_ID_NAMES)
-    return [column for column, name in enumerate(names) if name not in others]
+def _keyword_columns(names: list[str]) -> tuple[int, int] | None:
+    """The first two neighbours that are named as nothing else."""
+    others = COUNT_NAMES + _LANGUAGE_NAMES + NO_KEYWORD_NAMES
+    free = [column for column, name in enumerate(names) if name not in others]
+    return next(((column, column + 1) for column in free if column + 1 in free), None)
 
 
 def _looks_like_pair(row: Row) -> bool:
@@ -97,16 +94,15 @@ def _in_language(rows: Iterable[PairCount], wanted: str | None, path: Path) -> I
 
 
 def _times(text: str) -> int | None:
-    match = _COUNT.fullmatch(text)
-    times = int(re.sub(r"\D", "", match[1])) if match else None
-    return times if times is not None and times <= MAX_COUNT else None
+    times = amount(text)
+    return int(times) if times is not None and times.is_integer() and times <= MAX_COUNT else None
 
 
 def _table_rows(path: Path) -> Iterator[PairCount]:
     table = read_table(path, _is_header, streaming=True)
-    count, language = table.column(*_COUNT_NAMES), table.column(*_LANGUAGE_NAMES)
-    one, other = _keyword_columns(table.header) if table.header else (0, 1)
-    headings = 0 if table.header else _UNKNOWN_HEADINGS
+    count, language = table.column(*COUNT_NAMES), table.column(*_LANGUAGE_NAMES)
+    one, other = _keyword_columns(table.header) or (0, 1)
+    headings = 0 if table.header else UNKNOWN_HEADINGS
     for row in table.rows:
         if not table.header:
             count, language = (3, 2) if row.cell(3) else (2, None)
@@ -124,10 +120,14 @@ def _table_rows(path: Path) -> Iterator[PairCount]:
 
 def _json_rows(path: Path) -> Iterator[PairCount]:
     for number, document in enumerate(_json_objects(path), 1):
-        fields = [(name, value) for name, value in _leaves("", document) if name not in _ID_NAMES]
+        fields = [
+            (name, value)
+            for name, value in _leaves("item", document)
+            if name not in NO_KEYWORD_NAMES
+        ]
         languages = [str(value) for name, value in fields if name in _LANGUAGE_NAMES]
-        counts = [value for name, value in fields if name in _COUNT_NAMES]
-        rest = [value for name, value in fields if name not in _LANGUAGE_NAMES + _COUNT_NAMES]
+        counts = [value for name, value in fields if name in COUNT_NAMES]
+        rest = [value for name, value in fields if name not in _LANGUAGE_NAMES + COUNT_NAMES]
         words = [value for value in rest if isinstance(value, str)]
         counts = counts or [value for value in rest if not isinstance(value, str)]
         times = _times(str(counts[0])) if len(counts) == 1 else None
@@ -146,7 +146,7 @@ def _leaves(name: str, value: Any, depth: int = 3) -> Iterator[tuple[str, Any]]:
             yield from _leaves(key.lower(), inner, depth - 1)
     elif isinstance(value, list) and depth:
         for inner in value:
-            yield from _leaves("", inner, depth - 1)
+            yield from _leaves("item", inner, depth - 1)
     else:
         yield name, value
 

@@ -14,7 +14,7 @@ import numpy as np
 from wnpivot.columns import Flags, Floats, Ints, run_starts
 
 EXACT_COMBINATIONS = 4096
-_BEAM = 16
+_BEAM = 64
 _FEW_COMBINATIONS = 200  # Trying these is quicker than another round of striking out.
 _MAX_ROUNDS = 20
 _ROUNDING = 1e-9
