@@ -78,6 +78,13 @@ def without(answers: data.Answers, words: set[str]) -> data.Answers:
     return {word: right for word, right in answers.items() if word not in words}
 
 
+def half_a_wordnet(language: str, answers: data.Answers) -> tuple[Lexicon, data.Answers]:
+    """A seed, and the headwords that it lacks: the wordnets also judge, so only those are fair."""
+    wordnet = build("en", language)
+    seed = Lexicon((e for e in wordnet if crc32(e.source.lower().encode()) % 2), wordnet.manifest)
+    return seed, without(answers, {entry.source.lower() for entry in seed})
+
+
 def part_rows(trial: Trial, language: str) -> Iterator[list[str]]:
     for name, settings in PARTS.items():
         yield row(name, trial.induce(settings), trial.answers)
@@ -87,10 +94,7 @@ def part_rows(trial: Trial, language: str) -> Iterator[list[str]]:
     yield row("words with several senses: default", trial.induce(DEFAULT), answers)
     yield row("words with several senses: senses", with_senses, answers)
 
-    # The wordnets are also the judge, so only the headwords that the seed lacks can be scored.
-    wordnet = build("en", language)
-    seed = Lexicon((e for e in wordnet if crc32(e.source.lower().encode()) % 2), wordnet.manifest)
-    held_out = without(trial.answers, {entry.source.lower() for entry in seed})
+    seed, held_out = half_a_wordnet(language, trial.answers)
     yield row("held out: default", trial.induce(DEFAULT), held_out)
     yield row("held out: wordnet seed too", trial.induce(DEFAULT, seed), held_out)
     alone = replace(DEFAULT, cognates=False)

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from benchmarks import induction_data as data
-from benchmarks.keywords_processes import run_wnpivot
+from benchmarks.processes import run_wnpivot
 from wnpivot.cli.terminal import print_table
 
 SCALES = (1, 10)
@@ -32,7 +32,12 @@ def rows(language: str, folder: Path) -> Iterator[list[str]]:
             path.write_text("\n".join(enlarged(paragraphs, scale)), encoding="utf-8")
         usage = run_wnpivot("induce", "en", language, *paths, "-o", folder / "induced.tsv")
         size = sum(path.stat().st_size for path in paths) / 1e6
-        figures = f"{size:.0f}", f"{usage.wall:.1f}", f"{usage.cpu:.1f}", f"{usage.megabytes:.0f}"
+        figures = (
+            f"{size:.0f}",
+            f"{usage.seconds:.1f}",
+            f"{usage.cpu_seconds:.1f}",
+            f"{usage.megabytes:.0f}",
+        )
         yield [f"en-{language}, {scale} x", *figures]
 
 

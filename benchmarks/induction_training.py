@@ -1,5 +1,7 @@
 """Fit models/induction.json: `python -m benchmarks.induction_training`."""
 
+from dataclasses import replace
+
 import numpy as np
 from sklearn.neural_network import MLPClassifier
 from sklearn.preprocessing import StandardScaler
@@ -10,12 +12,14 @@ from wnpivot.files.writing import write_json
 from wnpivot.induction.confidence import MODEL_FILE, Network
 from wnpivot.induction.pipeline import find_candidates, read_vocabularies
 from wnpivot.induction.settings import InductionSettings
-from wnpivot.lexicon import Lexicon
+from wnpivot.lexicon import Entry, Lexicon
 
 HIDDEN_UNITS = 16
 DIGITS = 5
-# Every nth paragraph: the model must also know how little a small corpus can tell.
-STRIDES = (1, 3, 10)
+# Every nth paragraph, and whether from a wrong seed. The model must also know how little a small
+# corpus can tell, and what an induction that went astray looks like.
+TRIALS = ((1, False), (3, False), (10, False), (2, True))
+WRONG_PAIRS = 100
 
 Sample = tuple[dict[str, Floats], Flags]
 
@@ -26,7 +30,7 @@ def samples_of(language: str) -> list[Sample]:
     A word without any right answer counts too, since users cannot know which words those are.
     """
     settings, samples, answers = InductionSettings(), [], {}
-    for stride in STRIDES:
+    for stride, astray in TRIALS:
         texts = [paragraphs[::stride] for paragraphs in data.corpora(language, "tuning")]
         source, target = read_vocabularies(("en", language), texts, settings.min_count)
         answers = answers or data.answerable(
@@ -35,9 +39,11 @@ def samples_of(language: str) -> list[Sample]:
             data.dictionary_answers(language),
             data.translators_answers(source, target),
         )
-        candidates = find_candidates(source, target, Lexicon(), settings)
+        wrong = Lexicon(map(Entry, source.words[-WRONG_PAIRS:], target.words) if astray else ())
+        candidates = find_candidates(source, target, wrong, replace(settings, cognates=not astray))
         words = map(take, (source.words, target.words), candidates.shortlist.pairs)
         right = [b.lower() in answers.get(a.lower(), ()) for a, b in zip(*words, strict=True)]
+        print(f"{language}, 1/{stride}, astray={astray}: {sum(right):,} of {len(right):,} right")
         samples.append((candidates.features, np.array(right)))
     return samples
 

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import numpy as np
 
-from benchmarks.keywords_processes import run_wnpivot
+from benchmarks.processes import run_wnpivot
 from wnpivot.cli.terminal import print_table
 from wnpivot.keywords.word_lists import common_words
 

@@ -12,7 +12,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from benchmarks.keywords_processes import run_wnpivot
+from benchmarks.processes import run_wnpivot
 from wnpivot.cli.terminal import print_table
 from wnpivot.keywords.translator import Translator
 from wnpivot.keywords.word_lists import common_words
@@ -55,15 +55,15 @@ def main() -> None:
             ["sets of 10 a second, Translator", f"{rate:,.0f}", ""],
             [
                 "sets of 10 a second, whole command",
-                f"{SETS / batch.cpu:,.0f}",
-                f"{SETS / batch.wall:,.0f}",
+                f"{SETS / batch.cpu_seconds:,.0f}",
+                f"{SETS / batch.seconds:,.0f}",
             ],
             ["50 ambiguous keywords, median", f"{statistics.median(times):.1f} ms", ""],
             ["50 ambiguous keywords, slowest", f"{max(times):.1f} ms", ""],
             [
                 "one command, warm cache",
-                f"{statistics.median(run.cpu for run in single):.2f} s",
-                f"{statistics.median(run.wall for run in single):.2f} s",
+                f"{statistics.median(run.cpu_seconds for run in single):.2f} s",
+                f"{statistics.median(run.seconds for run in single):.2f} s",
             ],
         ],
     )

@@ -41,6 +41,10 @@ def take(vocabulary: Sequence[Any], ids: Ints) -> list[Any]:
     return values
 
 
+def code_points(text: str) -> NDArray[np.uint32]:
+    return np.frombuffer(text.encode("utf-32-le", "surrogatepass"), np.uint32)
+
+
 def combine(major: Ints, minor: Ints) -> Ints:
     """One integer for each pair of non-negative integers, which sorts as the pairs do."""
     return major * (int(minor.max(initial=0)) + 1) + minor
@@ -48,7 +52,10 @@ def combine(major: Ints, minor: Ints) -> Ints:
 
 def group_ids(keys: NDArray[Any]) -> Ints:
     """Number the distinct keys from 0, in ascending order."""
-    return np.unique(keys, return_inverse=True)[1].astype(np.int64, copy=False)
+    order = np.argsort(keys, kind="stable")  # Far the quickest on columns that are nearly sorted.
+    ids = np.empty_like(order)
+    ids[order] = np.cumsum(run_starts(keys[order])) - 1
+    return ids
 
 
 def run_starts(values: NDArray[Any]) -> Flags:

@@ -1,9 +1,13 @@
 """How common words are, from wordfreq."""
 
+import gzip
 from collections.abc import Sequence
 from functools import lru_cache
+from importlib.util import find_spec
 from itertools import repeat
+from pathlib import Path
 
+import msgpack
 import numpy as np
 from numpy.typing import NDArray
 
@@ -22,8 +26,8 @@ def zipf_frequencies(
     Unlisted words count as just below the list's end. A phrase counts as ten times rarer than its
     rarest word for each further word, since *make up* is far less common than *make* or *up*.
     """
-    name, floor = ("best", _VERY_RARE) if long_list else ("small", RARE)
-    listed = _zipf_list(_WORDFREQ_CODES.get(language, language), name)
+    names, floor = (("large", "small"), _VERY_RARE) if long_list else (("small",), RARE)
+    listed = _zipf_list(_WORDFREQ_CODES.get(language, language), names)
     if listed is None:
         return None
     if not words:
@@ -36,13 +40,18 @@ def zipf_frequencies(
 
 
 @lru_cache(maxsize=4)
-def _zipf_list(language: str, name: str) -> dict[str, float] | None:
-    import wordfreq
-
-    path = wordfreq.available_languages(name).get(language)
+def _zipf_list(language: str, names: tuple[str, ...]) -> dict[str, float] | None:
+    """Read from wordfreq's files, since importing it takes ten times as long as reading one."""
+    package = find_spec("wordfreq")
+    assert package is not None
+    paths = [
+        Path(str(package.origin)).with_name("data") / f"{n}_{language}.msgpack.gz" for n in names
+    ]
+    path = next(filter(Path.is_file, paths), None)
     if path is None:
         return None
+    _header, *bands = msgpack.unpackb(gzip.decompress(path.read_bytes()))
     listed: dict[str, float] = {}
-    for centibels, band in enumerate(wordfreq.read_cBpack(path)):
+    for centibels, band in enumerate(bands):
         listed.update(zip(band, repeat(9 - centibels / 100), strict=False))
     return listed

@@ -30,26 +30,11 @@ def language_code(name: str) -> str:
 @cache
 def recognise_language(name: str) -> str | None:
     """Like `language_code`, but None for text that names no language."""
-    import langcodes
-
     name = name.strip()
-    if tag := _TAG.fullmatch(name.lower()):
-        code = tag[1]
-        if code in _ALIASES:
-            return _ALIASES[code]
-        if langcodes.tag_is_valid(code):
-            short = langcodes.Language.get(code).language or code
-            return short if len(short) == 2 else code
-    found = _found_by_name(name)
-    # langcodes settles for a name that only begins right, and would read "Malayalan" as Malay.
-    if found and found == _found_by_name(name[:-1]):
-        language = langcodes.Language.get(found)
-        if name.casefold() not in (
-            language.display_name().casefold(),
-            language.autonym().casefold(),
-        ):
-            return None
-    return _ALIASES.get(found, found) if found else None
+    # Ho-Chunk is a name, not the tag `ho`; and `ewe` is a tag, though it may be a name too.
+    readings = (_found_by_name, _found_by_tag) if len(name) > 3 else (_found_by_tag, _found_by_name)
+    code = next(filter(None, (reading(name) for reading in readings)), None)
+    return _ALIASES.get(code, code) if code else None
 
 
 def language_name(code: str) -> str:
@@ -68,13 +53,28 @@ def three_letter_code(code: str) -> str:
     return code if len(code) == 3 else langcodes.Language.get(code, normalize=False).to_alpha3()
 
 
-def _found_by_name(name: str) -> str | None:
+def _found_by_tag(name: str) -> str | None:
+    tag = _TAG.fullmatch(name.lower())
+    if not tag or tag[1] in _ALIASES:
+        return tag[1] if tag else None
     import langcodes
 
+    if not langcodes.tag_is_valid(tag[1]):
+        return None
+    short = langcodes.Language.get(tag[1]).language or tag[1]
+    return short if len(short) == 2 else tag[1]
+
+
+def _found_by_name(name: str) -> str | None:
+    import langcodes
+    from language_data import names
+
     try:
-        return langcodes.find(name).language
+        found = langcodes.find(name).language
     except (LookupError, ValueError):
         return None
+    # langcodes settles for a name that only begins right, and would read "Malayalan" as Malay.
+    return found if names.normalize_name(name) in names.TRIES["und/name_to_language"] else None
 
 
 def _suggestion(name: str) -> str:

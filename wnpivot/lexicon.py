@@ -4,7 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any, NamedTuple, Self
+from itertools import repeat
+from typing import Any, NamedTuple, Self, overload
 
 from wnpivot.languages import UNKNOWN
 
@@ -28,6 +29,50 @@ class Entry(NamedTuple):
     """The senses in which the two words translate each other."""
     origin: tuple[str, ...] = ()
     """The ids of the sources or methods that gave the pair."""
+
+
+@dataclass(frozen=True, eq=False)
+class Columns(Sequence[Entry]):
+    """Entries as the columns of a table, with each list joined by spaces.
+
+    A build that goes straight to a file then never pays for an object for each entry.
+    """
+
+    source: Sequence[str]
+    target: Sequence[str]
+    pos: Sequence[str]
+    score: Sequence[float]
+    confidence: Sequence[float]
+    synsets: Sequence[str]
+    origin: Sequence[str]
+
+    @classmethod
+    def of(cls, entries: Sequence[Entry]) -> "Columns":
+        if isinstance(entries, Columns):
+            return entries
+        columns: list[Any] = [[entry[field] for entry in entries] for field in range(7)]
+        return cls(*columns[:5], *[list(map(" ".join, lists)) for lists in columns[5:]])
+
+    def __len__(self) -> int:
+        return len(self.source)
+
+    @overload
+    def __getitem__(self, rows: int) -> Entry: ...
+    @overload
+    def __getitem__(self, rows: slice) -> "Columns": ...
+    def __getitem__(self, rows: int | slice) -> "Entry | Columns":
+        if isinstance(rows, int):
+            source, target, pos, score, confidence, *lists = (c[rows] for c in vars(self).values())
+            return Entry(source, target, pos, score, confidence, *[tuple(s.split()) for s in lists])
+        return Columns(*[column[rows] for column in vars(self).values()])
+
+    def __iter__(self) -> Iterator[Entry]:
+        synsets = map(tuple, map(str.split, self.synsets))
+        origins = {text: tuple(text.split()) for text in set(self.origin)}
+        plain = self.source, self.target, self.pos, self.score, self.confidence
+        rows = zip(*plain, synsets, map(origins.get, self.origin), strict=True)
+        # The same as Entry._make, without a call in Python for each entry.
+        return map(tuple.__new__, repeat(Entry), rows)
 
 
 @dataclass(frozen=True, order=True)
@@ -65,21 +110,26 @@ class Lexicon:
     """
 
     def __init__(self, entries: Iterable[Entry] = (), manifest: Manifest | None = None) -> None:
-        self.entries: Sequence[Entry] = tuple(_ranked(entries))
+        self._rows: Sequence[Entry] = tuple(_ranked(entries))
         self.manifest = manifest or Manifest()
 
     @classmethod
-    def _from_ranked(cls, entries: Iterable[Entry], manifest: Manifest) -> Self:
+    def _from_ranked(cls, entries: Sequence[Entry], manifest: Manifest) -> Self:
         """Skip the ranking, for entries that are known to be in a lexicon's form already."""
         lexicon = cls(manifest=manifest)
-        lexicon.entries = tuple(entries)
+        lexicon._rows = entries
         return lexicon
+
+    @property
+    def entries(self) -> tuple[Entry, ...]:
+        entries = self._rows = tuple(self._rows)
+        return entries
 
     def __iter__(self) -> Iterator[Entry]:
         return iter(self.entries)
 
     def __len__(self) -> int:
-        return len(self.entries)
+        return len(self._rows)
 
     def __repr__(self) -> str:
         languages = f"{self.manifest.source_language}-{self.manifest.target_language}"
@@ -87,7 +137,9 @@ class Lexicon:
 
     def headwords(self) -> list[str]:
         """The source words, sorted."""
-        return list(dict.fromkeys([entry.source for entry in self.entries]))
+        rows = self._rows
+        sources = rows.source if isinstance(rows, Columns) else [entry.source for entry in rows]
+        return list(dict.fromkeys(sources))
 
     def translations(self, headword: str) -> tuple[Entry, ...]:
         """The entries of exactly this headword, best first; empty if there are none."""

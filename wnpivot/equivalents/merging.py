@@ -1,7 +1,5 @@
 """Turn ranked entries from columns into a lexicon."""
 
-from itertools import pairwise, repeat
-
 import numpy as np
 
 from wnpivot.columns import Ints, combine, group_ids, take
@@ -12,7 +10,7 @@ from wnpivot.lexicon import (
     CONFIDENCE_DIGITS,
     SCORE_DIGITS,
     SMALLEST_SCORE,
-    Entry,
+    Columns,
     Lexicon,
     Manifest,
 )
@@ -23,27 +21,29 @@ def merge_senses(entries: Entries, ranker: Ranker, manifest: Manifest) -> Lexico
     shares, confidence = ranker.rank(entries)
     score = np.maximum(shares.round(SCORE_DIGITS), SMALLEST_SCORE)
     order = np.lexsort((-score, entries.source))
-    columns = zip(
+    columns = Columns(
         take(pairs.source.vocabulary, entries.source[order]),
         take(pairs.target.vocabulary, entries.target[order]),
         take(pairs.source.wordnet.pos, pairs.synset[entries.first[order]]),
         score[order].tolist(),
         confidence[order].round(CONFIDENCE_DIGITS).tolist(),
-        take(_synsets(entries), order),
+        _synsets(entries, order),
         _origins(entries, order),
-        strict=True,
     )
-    # The same as Entry._make, without a call in Python for each entry.
-    return Lexicon._from_ranked(map(tuple.__new__, repeat(Entry), columns), manifest)
+    return Lexicon._from_ranked(columns, manifest)
 
 
-def _synsets(entries: Entries) -> list[tuple[str, ...]]:
+def _synsets(entries: Entries, order: Ints) -> list[str]:
     pairs = entries.pairs
-    names = tuple(take(pairs.source.wordnet.synsets, pairs.synset[entries.rows]))
-    return [names[start:end] for start, end in pairwise([*entries.starts.tolist(), len(names)])]
+    names = np.array(pairs.source.wordnet.synsets, object)[pairs.synset[entries.rows]]
+    further = np.ones(len(names), bool)
+    further[entries.starts] = False
+    names[further] = " " + names[further]
+    joined: list[str] = np.add.reduceat(names, entries.starts)[order].tolist()
+    return joined
 
 
-def _origins(entries: Entries, order: Ints) -> list[tuple[str, ...]]:
+def _origins(entries: Entries, order: Ints) -> list[str]:
     """The wordnets that have either word in the entry's synsets."""
     sides = entries.pairs.source, entries.pairs.target
     masks = [entries.over_senses(np.bitwise_or, s.wordnet.origin[s.sense]) for s in sides]
@@ -51,7 +51,7 @@ def _origins(entries: Entries, order: Ints) -> list[tuple[str, ...]]:
         combine(*map(group_ids, masks)), return_index=True, return_inverse=True
     )
     origins = [
-        tuple(sorted(_ids(sides[0], masks[0][row]) | _ids(sides[1], masks[1][row])))
+        " ".join(sorted(_ids(sides[0], masks[0][row]) | _ids(sides[1], masks[1][row])))
         for row in examples
     ]
     return take(origins, kind[order])

@@ -33,7 +33,10 @@ class Ranker:
     def rank(self, entries: Entries) -> tuple[Floats, Floats]:
         """Each entry's share among its headword's entries, and its confidence."""
         features = entries.features()
-        preference = self.preference.probabilities(features)
-        odds = preference / (1 - preference)
+        # A headword's only entry has the whole share, whatever the trees would say.
+        contested = np.flatnonzero(features["rivals"] > 1)
+        preference = self.preference.probabilities({n: c[contested] for n, c in features.items()})
+        odds = np.ones(len(entries.source))
+        odds[contested] = preference / (1 - preference)
         shares = odds / np.bincount(entries.source, odds)[entries.source]
         return shares, self.confidence.probabilities(features)

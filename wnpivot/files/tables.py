@@ -166,7 +166,7 @@ def _sniffed_delimiter(lines: list[str]) -> str:
 
 def _split_tabs(lines: Iterable[str], top: list[str], verbatim: bool) -> NumberedRows:
     """TSV has no quoting, but spreadsheets add it: to all text, or around quotes and commas."""
-    first_cells = [line.split("\t")[0] for line in top if "\t" in line.strip()]
+    first_cells = [line.split("\t")[0] for line in top if "\t" in line.strip() and line[0] != "#"]
     all_quoted = all(map(_QUOTED.fullmatch, first_cells))
 
     def unquoted(cell: str) -> str:

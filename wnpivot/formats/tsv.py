@@ -1,6 +1,5 @@
 """Tab-separated text: wnpivot's own format, and the reader of any text in columns."""
 
-from functools import cache
 from pathlib import Path
 
 from wnpivot.files.tables import split_delimited
@@ -8,7 +7,7 @@ from wnpivot.formats.gathering import all_lines
 from wnpivot.formats.rendering import Rendering, refuse_control_characters
 from wnpivot.formats.tabular import lexicon_from
 from wnpivot.formats.word_pairs import split_pairs
-from wnpivot.lexicon import Entry, Lexicon, Manifest
+from wnpivot.lexicon import Columns, Entry, Lexicon, Manifest
 
 _HEADER = "\t".join(Entry._fields)
 _BLOCK_ENTRIES = 4096  # All lines at once would take five times the file's size in memory.
@@ -29,29 +28,28 @@ def read_unchanged(content: bytes, manifest: Manifest) -> Lexicon:
     source, target, pos, score, confidence, synsets, origin = (
         cells[width + column : -1 : width] for column in range(width)
     )
-    numbers = map(float, score), map(float, confidence)
-    lists = (map(tuple, map(str.split, column)) for column in (synsets, origin))
-    rows = zip(source, target, pos, *numbers, *lists, strict=True)
-    return Lexicon._from_ranked(map(Entry._make, rows), manifest)
+    if len(cells) % width != 1:
+        raise ValueError("not whole rows")
+    numbers = list(map(float, score)), list(map(float, confidence))
+    columns = Columns(source, target, pos, *numbers, synsets, origin)
+    return Lexicon._from_ranked(columns, manifest)
 
 
 def render(lexicon: Lexicon) -> Rendering:
-    # Spelling a float is the slowest step, and the same few thousand recur.
-    spelt = cache(lambda number: str(float(number)))
-    blocks = [f"{_HEADER}\n".encode()]
-    for start in range(0, len(lexicon), _BLOCK_ENTRIES):
-        entries = lexicon.entries[start : start + _BLOCK_ENTRIES]
-        lines = [
-            f"{source}\t{target}\t{pos}\t{spelt(score)}\t{spelt(confidence)}"
-            f"\t{' '.join(synsets)}\t{' '.join(origin)}\n"
-            for source, target, pos, score, confidence, synsets, origin in entries
-        ]
-        blocks.append("".join(lines).encode())
-    content = b"".join(blocks)
-    separators = content.count(b"\t") + content.count(b"\n") + content.count(b"\r")
+    columns = Columns.of(lexicon._rows)
+    # Spelling a float is the slowest step, and the same ones recur.
+    spelt = {number: str(float(number)) for number in {*columns.score, *columns.confidence}}
+    blocks = [_HEADER.encode()]
+    for start in range(0, len(columns), _BLOCK_ENTRIES):
+        part = columns[start : start + _BLOCK_ENTRIES]
+        numbers = (map(spelt.__getitem__, column) for column in (part.score, part.confidence))
+        cells = part.source, part.target, part.pos, *numbers, part.synsets, part.origin
+        blocks.append("\n".join(map("\t".join, zip(*cells, strict=True))).encode())
+    content = b"\n".join([*blocks, b""])
+    separators = len(content) - len(content.translate(None, b"\t\n\r"))
     if separators != len(Entry._fields) * (len(lexicon) + 1):
         refuse_control_characters(lexicon)
-    return Rendering(content, lexicon.entries)
+    return Rendering(content, lexicon._rows)
 
 
 def _is_own(lines: list[str]) -> bool:

@@ -17,6 +17,7 @@ _GRAM_LETTERS = 4
 _RELATED = 0.25
 """The cosine of two words' letter groups from which they likely share a stem."""
 _ENDING_LETTERS = 2
+_COMMON_WORDS = 200
 
 
 def pair_features(matcher: Matcher, shortlist: Shortlist) -> dict[str, Floats]:
@@ -24,9 +25,14 @@ def pair_features(matcher: Matcher, shortlist: Shortlist) -> dict[str, Floats]:
     one, other = matcher.source.vocabulary, matcher.target.vocabulary
     spellings = take(one.spellings, source), take(other.spellings, target)
     score = shortlist.score - shortlist.score.min()
+    lead = score - best_rival(source, score)
+    # From too poor a seed, the rounds settle on pairs that support only each other. Then not even
+    # the commonest words have a clear winner, and no pair is to be trusted.
+    clarity = np.median(group_max(source, lead)[:_COMMON_WORDS])
     features = {
+        "clarity": np.full(len(source), clarity),
         "score": shortlist.score,
-        "lead_for_source": score - best_rival(source, score),
+        "lead_for_source": lead,
         "lead_for_target": score - best_rival(target, score),
         "best_for_source": group_max(source, shortlist.score)[source],
         "best_for_target": group_max(target, shortlist.score)[target],

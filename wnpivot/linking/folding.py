@@ -22,13 +22,13 @@ from wnpivot.store import Store
 from wnpivot.wordnets.export import Sense
 from wnpivot.wordnets.wordnet import Wordnet
 
-# The figures below were chosen on English-Polish and English-Dutch; see docs/linking.md.
-FIRM_LINK = 0.5
-"""A link this likely joins the wordnet."""
-WEAK_LINK = 0.1
-"""A link this likely may still give the one translation of a word that has no other."""
+# All three were chosen with `python -m benchmarks.linking_best --tuning`, on Polish and Dutch.
+# A link this likely joins the wordnet. Lower figures cost much precision for little recall.
+FIRM_LINK = 0.7
+# A link this likely may still give the one translation of a word that has no other.
+WEAK_LINK = 0.3
+# The weight of a headword's linked translations, where its built ones weigh 1 together.
 LINK_WEIGHT = 2.0
-"""The weight of the linked translations of a headword, where its built ones weigh 1 together."""
 
 _LINKS = "linked-dictionaries"
 

@@ -18,7 +18,7 @@ from wnpivot.wordnets.lemmas import clean_lemma
 from wnpivot.wordnets.wordnet import Wordnet
 
 # Links below this are so many and so seldom right that even several together say nothing.
-_LEAST_CONFIDENCE = 0.1
+_LEAST_CONFIDENCE = 0.2
 
 
 class Gain(NamedTuple):

@@ -9,6 +9,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import filterfalse
 from pathlib import Path
 
 from wnpivot.errors import InputError, UnavailableError
@@ -37,10 +38,11 @@ def offset_in_id(synset_id: str) -> str | None:
 
 @dataclass(frozen=True)
 class Index:
-    offsets: dict[str, str]
-    """WordNet 3.0 ids by ILI."""
+    ilis: Sequence[str]
+    ids: Sequence[str]
+    """The WordNet 3.0 id of each ILI."""
     complete: bool
-    """False if the map was not to be had, and `offsets` is only what the wordnets tell."""
+    """False if the map was not to be had, and this is only what the wordnets tell."""
     map31: Path | None = None
 
     def name_synsets(self, resource: Resource) -> list[str]:
@@ -48,15 +50,15 @@ class Index:
         if _keyed_by_ili(resource):
             return self._name_ilis(resource)
         is_known = self._known.__contains__ if self.complete else _OFFSET.fullmatch
-
-        def respelt(key: str) -> str:
-            return normal if is_known(normal := _normal_offset(key)) else ""
-
-        names = [key if is_known(key) else respelt(key) for key in resource.keys]
+        respelt = {
+            key: normal if is_known(normal := _normal_offset(key)) else ""
+            for key in filterfalse(is_known, resource.keys)
+        }
+        names = list(map(respelt.get, resource.keys, resource.keys))
         if self.map31 and 2 * names.count("") > len(names):
             keys = map(_normal_offset, resource.keys)
-            ilis = {offset: ili for ili, offset in _read_map(self.map31).items()}
-            newer = [self.offsets.get(ilis.get(key, ""), ilis.get(key, "")) for key in keys]
+            ilis = {offset: ili for ili, offset in zip(*_read_map(self.map31), strict=True)}
+            newer = [self._offsets.get(ilis.get(key, ""), ilis.get(key, "")) for key in keys]
             if 2 * newer.count("") < len(newer):
                 log.info("%s is keyed by WordNet 3.1's offsets.", resource.credits[0].id)
                 return newer
@@ -64,10 +66,14 @@ class Index:
 
     @cached_property
     def _known(self) -> set[str]:
-        return set(self.offsets.values())
+        return set(self.ids)
+
+    @cached_property
+    def _offsets(self) -> dict[str, str]:
+        return dict(zip(self.ilis, self.ids, strict=True))
 
     def _name_ilis(self, resource: Resource) -> list[str]:
-        names = [self.offsets.get(key[:-2], key[:-2]) for key in resource.keys]
+        names = [self._offsets.get(key[:-2], key[:-2]) for key in resource.keys]
         holders = defaultdict(list)
         if len(set(names)) < len(names):
             for position, name in enumerate(names):
@@ -104,9 +110,10 @@ def load_index(store: Store, resources: Sequence[Resource]) -> Index:
                 ILI_MAP_NAME,
             )
     if path is None:
-        return Index(dict(_offsets_told_by(resources)), complete=False)
+        told = dict(_offsets_told_by(resources))
+        return Index(list(told), list(told.values()), complete=False)
     map31 = find_data(store, "ili-map-pwn31.tab")
-    return Index(_read_map(path), complete=True, map31=map31[0] if map31 else None)
+    return Index(*_read_map(path), complete=True, map31=map31[0] if map31 else None)
 
 
 def _normal_offset(key: str) -> str:
@@ -125,8 +132,8 @@ def _offsets_told_by(resources: Sequence[Resource]) -> Iterable[tuple[str, str]]
                 yield key[:-2], offset
 
 
-def _read_map(path: Path) -> dict[str, str]:
+def _read_map(path: Path) -> tuple[list[str], list[str]]:
     fields = read_text(path).replace("-s", "-a").split()
     if not fields or len(fields) % 2 or not _OFFSET.fullmatch(fields[-1]):
         raise InputError(f"{path} is not an ILI map, with rows like `i46360 <TAB> 02084071-n`.")
-    return dict(zip(fields[0::2], fields[1::2], strict=True))
+    return fields[0::2], fields[1::2]

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from wnpivot.columns import code_points
 from wnpivot.limits import MAX_WORD_CHARACTERS
 from wnpivot.text import tidy
 
@@ -53,7 +54,7 @@ def needing_care(fields: list[str]) -> list[int]:
     text = "\t".join(["", *fields, ""])
     if not unicodedata.is_normalized("NFC", text):
         return list(range(len(fields)))
-    letters = np.frombuffer(text.encode("utf-32-le", "surrogatepass"), np.uint32)
+    letters = code_points(text)
     present = np.flatnonzero(np.bincount(letters))
     is_odd = np.zeros(present[-1] + 1, bool)
     is_odd[present] = [_is_odd(chr(code)) for code in present]
@@ -63,7 +64,7 @@ def needing_care(fields: list[str]) -> list[int]:
     odd[0] = odd[ends] = False
     odd[1:] |= blank[1:] & blank[:-1]
     suspects = np.searchsorted(ends, np.flatnonzero(odd))
-    return list(np.union1d(suspects, np.flatnonzero(lengths > MAX_WORD_CHARACTERS)).tolist())
+    return sorted({*suspects.tolist(), *np.flatnonzero(lengths > MAX_WORD_CHARACTERS).tolist()})
 
 
 def clean_lemma(field: str) -> Lemma:
