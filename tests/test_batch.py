@@ -111,6 +111,6 @@ def test_every_real_wordnet_builds_against_english(tmp_path, real_data, real_sto
     files = sorted(real_data.glob("omw/*/wn-*.tab"))
     results = build_many([("en", str(file)) for file in files], tmp_path, store=real_store)
     assert len(results) == len(files)
-    refused = [result for result in results if result.status == "failed"]
-    assert len(refused) < 5
-    assert all(result.target in result.reason for result in refused)
+    refused = {result.target: result.reason for result in results if result.status == "failed"}
+    assert set(refused) == {str(file) for file in files if b"lemma\t" not in file.read_bytes()}
+    assert all(f"{file} has no rows" in reason for file, reason in refused.items())

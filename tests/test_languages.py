@@ -13,7 +13,7 @@ from wnpivot.languages import language_code
         ("Farsi", "fa"),
         ("Slovene", "sl"),
         ("Tagalog", "tl"),
-        ("Ladino", "lad"),
+        ("Serbo-Croatian", "sh"),
         ("Ho-Chunk", "win"),
     ],
 )

@@ -29,7 +29,7 @@ def run_console(block):
         output = (result.stdout + result.stderr).decode()
         assert result.returncode == 0, f"{command}\n{output}"
         for line in shown:
-            pattern = ".*".join(map(re.escape, " ".join(line.split()).split("...")))
+            pattern = ".*".join(re.escape(" ".join(part.split())) for part in line.split("..."))
             assert re.search(pattern, re.sub(r"[ \t]+", " ", output)), f"{line}\n\n{output}"
 
 

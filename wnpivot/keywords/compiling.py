@@ -24,7 +24,8 @@ from wnpivot.wordnets.graph import Graph
 # Tags name things: *suit* as a tag is seldom the verb. Fitted with the weights in `scoring`.
 NOUN_BONUS = 2.7
 _POPULARITY_POWER = 0.4
-_FREQUENCY_BASE = 2.0
+# The square root of a word's frequency: the best power on CLDR's Danish, Dutch, German and Polish.
+_FREQUENCY_POWER = 0.5
 
 Senses = Mapping[str, Sequence[str]]
 _Weights = dict[tuple[str, ...], float]
@@ -136,19 +137,24 @@ def _reserves(listed: list[_Candidate], synonyms: Senses) -> list[_Candidate]:
 
 
 def _weights(lexicon: Lexicon) -> _Weights:
-    """Each entry's weight as a tag's translation. Where scores rank nothing, frequency does."""
+    """Each entry's weight as a tag's translation. People tag with common words (section 4.4)."""
     weights = np.array([e.score * (NOUN_BONUS if e.pos == "n" else 1) for e in lexicon])
-    unranked = [
+    open_ = [
         place
         for place, entry in enumerate(lexicon)
-        if len(rivals := lexicon.translations(entry.source)) > 1
-        and rivals[0].score == rivals[-1].score
+        if not _is_settled(lexicon.translations(entry.source))
     ]
-    words = [lexicon.entries[place].target for place in unranked]
+    words = [lexicon.entries[place].target for place in open_]
     zipf = zipf_frequencies(words, lexicon.manifest.target_language) if words else None
     if zipf is not None:
-        weights[unranked] *= _FREQUENCY_BASE**zipf
+        weights[open_] *= 10 ** (_FREQUENCY_POWER * zipf)
     return dict(zip([entry[:3] for entry in lexicon], weights.tolist(), strict=True))
+
+
+def _is_settled(rivals: Sequence[Entry]) -> bool:
+    """Whether the order is a person's, from a dictionary or a review, and so has to stand."""
+    is_built = rivals[0].synsets and rivals[0].confidence < 1
+    return len(rivals) == 1 or (rivals[0].score > rivals[-1].score and not is_built)
 
 
 def _membership(mixtures: list[frozenset[str]], synsets: list[str]) -> sparse.csr_array:

@@ -1,17 +1,19 @@
 """Derive each synset's profile from the wordnet's glosses and relations.
 
-A synset is described by its words, gloss and examples, weighted by their rarity, and more faintly
-by those of the synsets that it is related to. *Poker* is "a card game", and a *suit* is "a set of
-playing cards", so they meet in *card*. This is the extended gloss overlap of Lesk's method.
+A synset is described by its words, gloss, examples and the names of its kinds, weighted by their
+rarity, and more faintly by those of the synsets that it is related to. *Poker* is "a card game",
+and a *suit* is "a set of playing cards", so they meet in *card*. This is the extended gloss
+overlap of Lesk's method.
 
 The weights were set on the development cases and on CLDR's Danish, Dutch, Finnish and German.
 Halving or doubling any of them moves the accuracy by less than a point.
 """
 
 import re
+from collections import defaultdict
 from collections.abc import Callable, Iterable
 from functools import cache
-from itertools import pairwise
+from itertools import pairwise, product
 
 import numpy as np
 from scipy import sparse
@@ -25,6 +27,7 @@ TERMS_KEPT = 48
 _EXAMPLE_WEIGHT = 0.5
 _PART_OF_PHRASE_WEIGHT = 0.5
 _RELATION_WEIGHT = 0.5
+_KIND_DEPTH = 3
 # These link words by where or how they are said, and not by what they are about.
 _OFF_TOPIC = ("domain_region", "has_domain_region", "exemplifies", "is_exemplified_by")
 _WORD = re.compile(r"[^\W\d_]+(?:-[^\W\d_]+)*")
@@ -39,6 +42,7 @@ def synset_profiles(graph: Graph, lemmatiser: Lemmatiser) -> sparse.csr_array:
     """A row for each synset of the graph's wordnet."""
     synsets, members = graph.wordnet.synsets, graph.wordnet.members
     terms_of = _term_finder({word.lower() for word in graph.wordnet.words}, lemmatiser)
+    kinds = _kinds_named_after(graph)
     rows: list[int] = []
     terms: list[str] = []
     weights: list[float] = []
@@ -49,6 +53,7 @@ def synset_profiles(graph: Graph, lemmatiser: Lemmatiser) -> sparse.csr_array:
             (1, terms_of([graph.glosses.get(synset, "")])),
             (_EXAMPLE_WEIGHT, terms_of(graph.examples.get(synset, ()))),
             (_PART_OF_PHRASE_WEIGHT, terms_of(p for w in words if " " in w for p in w.split())),
+            (1, terms_of(kinds.get(synset, ()))),
         ):
             rows += [row] * len(found)
             terms += found
@@ -96,6 +101,24 @@ def _neighbours(graph: Graph) -> sparse.csr_array:
     group = source * len(kinds) + kind
     weights = np.bincount(group)[group] ** -0.5
     return sparse.csr_array((weights, (source, target)), (len(synsets), len(synsets)))
+
+
+def _kinds_named_after(graph: Graph) -> dict[str, list[str]]:
+    """The words that name a synset's kinds: one *bat* has *fruit bat*, another *cricket bat*."""
+    members, hypernyms = graph.wordnet.members, defaultdict(list)
+    for relation in graph.relations:
+        if relation.kind == "hypernym":
+            hypernyms[relation.source].append(relation.target)
+    modifiers = defaultdict(list)
+    for synset, words in members.items():
+        phrases = [word.rsplit(" ", 1) for word in words if " " in word]
+        above = [synset]
+        for _ in range(_KIND_DEPTH if phrases else 0):
+            above = [hypernym for kind in above for hypernym in hypernyms[kind]]
+            for ancestor, (modifier, head) in product(above, phrases):
+                if head in members.get(ancestor, ()):
+                    modifiers[ancestor].append(modifier)
+    return modifiers
 
 
 def _term_finder(
