@@ -1,12 +1,12 @@
 PYTHON ?= python3
 BIN := .venv/bin
 WNPIVOT := $(BIN)/wnpivot
-DICTD ?= /usr/share/dictd
+WNPIVOT_DICTD ?= /usr/share/dictd
 
 WNPIVOT_DATA ?= $(abspath $(wildcard ../shared/data))
 export WNPIVOT_DATA
 
-.PHONY: setup run test lint models best bench figures
+.PHONY: setup run test lint best models all-models bench
 
 setup: .venv/.installed
 
@@ -26,13 +26,22 @@ lint: setup
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/lint-imports
+	$(BIN)/lint-imports --no-cache
 	$(BIN)/vulture
+
+best: setup
+	$(WNPIVOT) build en sv --model learned -o out/en-sv-best.tsv \
+		$(foreach pair,$(shell cat tools/swedish-dictionaries.txt) $(MORE),--with $(WNPIVOT_DICTD)/freedict-$(pair).index)
 
 models: setup
 	$(WNPIVOT) train --model table -o models/table.json
 	$(WNPIVOT) train --model learned -o models/learned.json
+
+# These also need dictionaries and corpora from Debian: see models/README.md.
+all-models: models
 	$(BIN)/python -m tools.train_rankers
+	$(BIN)/python -m tools.train_linking
+	$(BIN)/python -m tools.train_induction
 
 bench: setup
 	$(BIN)/python -m benchmarks.speed

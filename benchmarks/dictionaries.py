@@ -4,13 +4,13 @@ Run `python -m benchmarks.dictionaries` with WNPIVOT_DATA set. It needs Debian's
 apertium-isl-eng, lttoolbox-dev and dict-freedict-eng-swe.
 """
 
-import os
 import re
 import subprocess
 import tempfile
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
+from benchmarks.inputs import data_file, freedict
 from wnpivot.building import build
 from wnpivot.cli.terminal import percent
 from wnpivot.equivalents.candidates import pair_up
@@ -29,16 +29,15 @@ LARGER_ICELANDIC = APERTIUM / "apertium-isl-eng/isl-eng.automorf.bin"
 SWEDISH = APERTIUM / "apertium-isl-swe/swe-isl.automorf.bin"
 COMPILED_BIDIX = APERTIUM / "apertium-isl-swe/isl-swe.autobil.bin"
 MODE = APERTIUM / "modes/isl-swe.mode"
-FREEDICT = Path("/usr/share/dictd/freedict-eng-swe.index")
 WORDNET_CLASSES = ("n", "v", "a", "r")
 
 
 def main() -> None:
-    bidix = Path(os.environ["WNPIVOT_DATA"], "dictionaries/apertium-isl-swe.isl-swe.dix")
-    for path in (bidix, ICELANDIC, LARGER_ICELANDIC, FREEDICT):
+    bidix = data_file("apertium-isl-swe.isl-swe.dix")
+    for path in (ICELANDIC, LARGER_ICELANDIC):
         if not path.exists():
             raise SystemExit(f"{path} is missing.\n\n{__doc__}")
-    for languages, reference in ((("en", "sv"), FREEDICT), (("is", "sv"), bidix)):
+    for languages, reference in ((("en", "sv"), freedict("eng-swe")), (("is", "sv"), bidix)):
         print_table(
             [f"{'-'.join(languages)} against {reference.name}", "pairs", "judged", "precision",
              "recall", "coverage", "P@1", "P@5"],

@@ -16,7 +16,7 @@ import numpy as np
 from scipy import sparse
 from sklearn.feature_extraction.text import CountVectorizer
 
-from benchmarks.linking_data import freedict
+from benchmarks.inputs import freedict
 from wnpivot.errors import InputError
 from wnpivot.formats.registry import read_lexicon
 from wnpivot.induction.lemmas import lemmatise

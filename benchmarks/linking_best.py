@@ -4,19 +4,20 @@ No input shares a word list with the reference: FreeDict eng-swe and swe-eng are
 """
 
 import argparse
-from functools import partial
 from itertools import islice
+from pathlib import Path
 from typing import NamedTuple
 
 import wordfreq
 
-from benchmarks.linking_data import freedict
-from wnpivot.building import lexicon_from
+from benchmarks.inputs import freedict
+from wnpivot.building import Recipe
 from wnpivot.cli.terminal import percent, print_table
+from wnpivot.equivalents.models import load_model
 from wnpivot.evaluation.scoring import score
 from wnpivot.formats.registry import read_lexicon
+from wnpivot.keywords.coverage import coverage
 from wnpivot.lexicon import Lexicon
-from wnpivot.linking.folding import fold_in
 from wnpivot.store import Store
 from wnpivot.wordnets.loading import load_wordnets
 from wnpivot.wordnets.wordnet import Wordnet
@@ -30,12 +31,8 @@ class Trial(NamedTuple):
     dictionaries: str
 
 
-SWEDISH = Trial(
-    "sv",
-    "eng-swe",
-    "swe-fin fin-swe swe-fra fra-swe swe-deu deu-swe swe-ita ita-swe swe-pol pol-swe "
-    "swe-nld nld-swe swe-por swe-spa swe-bul",
-)
+_INPUTS_OF_MAKE_BEST = Path(__file__).parents[1] / "tools" / "swedish-dictionaries.txt"
+SWEDISH = Trial("sv", "eng-swe", _INPUTS_OF_MAKE_BEST.read_text("utf-8"))
 # Their curated wordnets are left out, so that they are about as thin as the Swedish one.
 TUNING = (
     Trial("wikt-pl", "eng-pol", "pol-fin fin-pol pol-fra pol-ita"),
@@ -52,8 +49,8 @@ def frequent_words(english: Wordnet) -> list[str]:
 def row(
     name: str, lexicon: Lexicon, plain: Lexicon, reference: Lexicon, words: list[str]
 ) -> list[str]:
-    headwords = set(map(str.lower, lexicon.headwords()))
-    coverage = [sum(word in headwords for word in words[:band]) / band for band in BANDS]
+    covered = coverage([lexicon], keywords=words).combined.top.values()
+    as_they_stand = coverage([lexicon], keywords=words, lemmas=False).combined.top[max(BANDS)]
     old = set(map(str.lower, plain.headwords()))
     parts = [
         lexicon,
@@ -65,28 +62,28 @@ def row(
     scores = [score(part, reference).overall if len(part) else None for part in parts]
     first_choice = [f"{percent(s.p_at_1)} of {s.covered:,}" if s else "-" for s in scores]
     overall = score(lexicon, reference).overall
-    shares = map(percent, (*coverage, overall.precision, overall.recall))
+    shares = map(percent, (*covered, as_they_stand, overall.precision, overall.recall))
     return [name, f"{len(lexicon):,}", *shares, *first_choice]
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--tuning", action="store_true")
-    parser.add_argument("--model", default="table")
+    parser.add_argument("--model", default="learned")
     arguments = parser.parse_args()
     store = Store()
-    build = partial(lexicon_from, model=arguments.model, store=store)
-    header = ["build", "entries", *(f"top {band:,}" for band in BANDS), "precision", "recall"]
-    header += ["first choice", "on old headwords", "on new ones"]
+    model = load_model(arguments.model)
+    header = ["build", "entries", *(f"top {band:,}" for band in BANDS), "without lemmas"]
+    header += ["precision", "recall", "first choice", "on old headwords", "on new ones"]
     for trial in TUNING if arguments.tuning else [SWEDISH]:
         english, target = load_wordnets(["en", trial.target], store)
-        plain = build(english, target)
         paths = [freedict(pair) for pair in trial.dictionaries.split()]
+        inputs = {"wordnets alone": [], f"with {paths[0].stem}": paths[:1], "with all": paths}
         builds = {
-            "wordnets alone": plain,
-            f"with {paths[0].stem}": fold_in(english, target, paths[:1], build, store),
-            f"with all {len(paths)}": fold_in(english, target, paths, build, store),
+            name: Recipe(model, dictionaries=used, store=store).follow(english, target).lexicon
+            for name, used in inputs.items()
         }
+        plain = builds["wordnets alone"]
         reference, words = read_lexicon(freedict(trial.reference)), frequent_words(english)
         print(f"\nen to {trial.target} against FreeDict {trial.reference}")
         print_table(header, [row(n, b, plain, reference, words) for n, b in builds.items()])

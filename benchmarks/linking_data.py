@@ -1,17 +1,10 @@
-"""The real dictionaries on which linking is fitted and measured, and which serve which purpose.
+"""The dictionaries on which crossing is fitted, and those on which it is measured."""
 
-FreeDict's come from Debian's `dict-freedict-*` packages, and the others from WNPIVOT_DATA.
-"""
-
-import os
-from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from wnpivot.errors import InputError
-from wnpivot.store import Store, find_data
+from benchmarks.inputs import data_file, freedict
 
-DICTD = Path(os.environ.get("WNPIVOT_DICTD", "/usr/share/dictd"))
 RDF_TABLES = (
     "eng-cat", "eng-glg", "eng-spa", "epo-cat", "epo-eng", "epo-fra",
     "epo-spa", "fra-cat", "fra-spa", "spa-cat", "spa-glg",
@@ -25,21 +18,6 @@ class Crossing(NamedTuple):
     second: Path
     reference: Path
     further: tuple[Path, ...] = ()
-
-
-def freedict(pair: str) -> Path:
-    path = DICTD / f"freedict-{pair}.index"
-    if not path.is_file():
-        raise InputError(f"{path} is missing. Install Debian's dict-freedict-{pair}.")
-    return path
-
-
-@cache
-def data_file(name: str) -> Path:
-    found = find_data(Store(), name)
-    if not found:
-        raise InputError(f"{name} is missing. Put it in the folder that WNPIVOT_DATA names.")
-    return found[0]
 
 
 def rdf_crossing(held_out: str, shared: str) -> Crossing:

@@ -7,7 +7,7 @@ senses that the dictionary could have given: those with a word that it lists for
 import sys
 from collections.abc import Iterator, Sequence
 
-from benchmarks.linking_data import freedict
+from benchmarks.inputs import freedict
 from wnpivot.cli.terminal import percent, print_table
 from wnpivot.linking.attaching import DEFAULT_CONFIDENCE
 from wnpivot.linking.links import Link, learned_links, paper_links

@@ -1,12 +1,12 @@
 """The dictionaries on which the ranker is trained, and those on which lexicons are scored."""
 
-import os
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Self
 
 import numpy as np
 
+from benchmarks.inputs import data_file, freedict
 from wnpivot.columns import Flags
 from wnpivot.equivalents.candidates import Candidates, pair_up
 from wnpivot.formats.registry import read_lexicon
@@ -16,16 +16,16 @@ from wnpivot.wordnets.loading import load_wordnets
 # Neither Swedish nor Finnish occurs here. A bare pair of codes is a FreeDict package of Debian's.
 TRAINING = {
     "da-en": "dan-eng",
-    "en-ca": "apertium-rdf/eng-cat.txt",
+    "en-ca": "eng-cat.txt",
     "en-el": "eng-ell",
     "en-fr": "eng-fra",
-    "en-gl": "apertium-rdf/eng-glg.txt",
+    "en-gl": "eng-glg.txt",
     "en-it": "eng-ita",
     "en-lt": "eng-lit",
     "en-nl": "eng-nld",
     "en-pl": "eng-pol",
     "en-pt": "eng-por",
-    "eo-en": "apertium-rdf/epo-eng.txt",
+    "eo-en": "epo-eng.txt",
     "fr-it": "fra-ita",
     "is-en": "isl-eng.tei",
     "nl-en": "nld-eng",
@@ -68,9 +68,4 @@ class Judged:
 
 def _path(pair: str) -> Path:
     name = (TRAINING | HELD_OUT)[pair]
-    if "." in name:
-        return Path(os.environ["WNPIVOT_DATA"], "dictionaries", name)
-    path = Path(f"/usr/share/dictd/freedict-{name}.index")
-    if not path.exists():
-        raise SystemExit(f"Install Debian's dict-freedict-{name}.")
-    return path
+    return data_file(name) if "." in name else freedict(name)

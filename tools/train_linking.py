@@ -12,7 +12,8 @@ import numpy as np
 from sklearn.linear_model import LogisticRegression
 from sklearn.preprocessing import StandardScaler
 
-from benchmarks.linking_data import Crossing, freedict, tuning_crossings
+from benchmarks.inputs import freedict
+from benchmarks.linking_data import Crossing, tuning_crossings
 from wnpivot import bundled
 from wnpivot.columns import Flags, take
 from wnpivot.files.writing import write_json

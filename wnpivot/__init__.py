@@ -20,7 +20,14 @@ if TYPE_CHECKING:
     from wnpivot.evaluation.scoring import score
     from wnpivot.formats.converting import convert
     from wnpivot.formats.registry import read_lexicon, write_lexicon
+    from wnpivot.induction.inducing import induce
+    from wnpivot.induction.settings import InductionSettings
+    from wnpivot.keywords.counting import associate
+    from wnpivot.keywords.coverage import coverage
+    from wnpivot.keywords.translator import Translator
     from wnpivot.lexicon import Credit, Entry, Lexicon, Manifest
+    from wnpivot.linking.attaching import link
+    from wnpivot.linking.pivoting import pivot
     from wnpivot.merging import merge
     from wnpivot.reviewing.sheet import review
     from wnpivot.senses import lookup
@@ -30,16 +37,23 @@ if TYPE_CHECKING:
 _MODULES = {
     "Credit": "lexicon",
     "Entry": "lexicon",
+    "InductionSettings": "induction.settings",
     "Lexicon": "lexicon",
     "Manifest": "lexicon",
     "Store": "store",
+    "Translator": "keywords.translator",
+    "associate": "keywords.counting",
     "build": "building",
     "build_many": "batch",
     "convert": "formats.converting",
+    "coverage": "keywords.coverage",
     "error_rates": "evaluation.error_rates",
     "evaluate": "evaluation.cross_validation",
+    "induce": "induction.inducing",
+    "link": "linking.attaching",
     "lookup": "senses",
     "merge": "merging",
+    "pivot": "linking.pivoting",
     "read_lexicon": "formats.registry",
     "review": "reviewing.sheet",
     "score": "evaluation.scoring",
@@ -51,21 +65,28 @@ _MODULES = {
 __all__ = [
     "Credit",
     "Entry",
+    "InductionSettings",
     "InputError",
     "Lexicon",
     "Manifest",
     "OutputError",
     "Store",
+    "Translator",
     "UnavailableError",
     "WnpivotError",
     "__version__",
+    "associate",
     "build",
     "build_many",
     "convert",
+    "coverage",
     "error_rates",
     "evaluate",
+    "induce",
+    "link",
     "lookup",
     "merge",
+    "pivot",
     "read_lexicon",
     "review",
     "score",
@@ -81,3 +102,6 @@ if not TYPE_CHECKING:
         if name not in _MODULES:
             raise AttributeError(f"module 'wnpivot' has no attribute {name!r}")
         return getattr(import_module(f"wnpivot.{_MODULES[name]}"), name)
+
+    def __dir__():
+        return __all__

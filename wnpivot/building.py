@@ -58,13 +58,6 @@ def build(
     return outcome.lexicon
 
 
-def lexicon_from(
-    source: Wordnet, target: Wordnet, *, model: Model | Path | str = "table", store: Store
-) -> Lexicon:
-    """The plain build of two wordnets that are loaded already."""
-    return Recipe(load_model(model), store=store).follow(source, target).lexicon
-
-
 @dataclass(frozen=True, eq=False)
 class Outcome:
     lexicon: Lexicon

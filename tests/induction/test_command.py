@@ -20,9 +20,9 @@ def test_the_command_writes_an_ordinary_lexicon_and_its_listings(cli, tmp_path, 
     assert "Expect few good translations" in printed.stderr
 
     elsewhere = {"LC_ALL": "C", "PYTHONUTF8": 0, "PYTHONCOERCECLOCALE": 0, "PYTHONHASHSEED": 7}
-    assert "-e → -∅" in cli(*command, "-o", "b.tsv", env=elsewhere).stdout
+    assert "-e → -∅" in cli(*command, "-o", "b.tsv", env=elsewhere).stderr
     assert (tmp_path / "b.tsv").read_bytes() == (tmp_path / "a.tsv").read_bytes()
-    assert "0 rules" in cli(*command, "-o", "c.tsv", "--forbid", "e:", "--seed", "a.tsv").stdout
+    assert "0 rules" in cli(*command, "-o", "c.tsv", "--forbid", "e:", "--seed", "a.tsv").stderr
 
 
 def test_a_refusal_loses_nothing(cli, tmp_path, sample_paths):

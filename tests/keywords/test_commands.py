@@ -76,7 +76,7 @@ def test_a_bad_line_leaves_the_earlier_output(cli, write):
         ((*TRANSLATE, "dog", "--source-tags", "absent.txt"), "absent.txt does not exist"),
         ((*TRANSLATE, "--target-tags", "-"), "Only one of the files"),
         (("translate", "en", "Swedsh", "dog", "--lexicon", "tags.txt"), "Did you mean Swedish"),
-        (("associate", "tags.txt", "-o", "tags.txt"), "also an input"),
+        (("associate", "tags.txt", "-o", "tags.txt"), "overwritten"),
         (("coverage", "tags.txt", "--keywords", "tags.txt", "--text", "tags.txt"), "not both"),
     ],
 )

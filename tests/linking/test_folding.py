@@ -1,11 +1,8 @@
-from functools import partial
-
 import pytest
 import wordfreq
 
-from wnpivot.building import lexicon_from
+from wnpivot.building import build
 from wnpivot.errors import InputError
-from wnpivot.linking.folding import fold_in
 from wnpivot.linking.thesauri import likely_language
 from wnpivot.wordnets.loading import load_wordnets
 
@@ -15,8 +12,7 @@ FINNISH = {"ranta": "strandkant", "joenranta": "strandkant"}
 @pytest.fixture(scope="module")
 def fold(sample_store):
     def run(*paths, languages=("en", "sv")):
-        build = partial(lexicon_from, store=sample_store)
-        return fold_in(*load_wordnets(languages, sample_store), paths, build, sample_store)
+        return build(*languages, dictionaries=paths, store=sample_store)
 
     return run
 

@@ -93,7 +93,11 @@ def build(
 def build_many(
     languages: Annotated[
         list[str],
-        typer.Argument(metavar="SOURCE [TARGET...]", help="Each as for build.", show_default=False),
+        typer.Argument(
+            metavar="LANGUAGE",
+            help="The source, then the targets, each as for build.",
+            show_default=False,
+        ),
     ],
     output: Annotated[
         Path, typer.Option("--output", "-o", metavar="FOLDER", help="Where the lexicons go.")
@@ -156,7 +160,7 @@ def build_many(
 @commands.command()
 def sources(
     language: Annotated[
-        str | None, typer.Argument(metavar="[LANGUAGE]", help="Show this language in detail.")
+        str | None, typer.Argument(metavar="LANGUAGE", help="Show this language in detail.")
     ] = None,
     data: options.Data = None,
     sample: options.Sample = False,

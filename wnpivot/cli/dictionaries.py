@@ -93,7 +93,7 @@ def convert(
 @commands.command()
 def merge(
     inputs: Annotated[
-        list[Path], _argument("IN...", "Dictionaries in any format; the first sets the direction.")
+        list[Path], _argument("IN", "Dictionaries in any format; the first sets the direction.")
     ],
     output: options.LexiconOutput,
     keep: Annotated[
@@ -136,7 +136,7 @@ def score(
     ] = False,
     json: options.Json = False,
 ) -> None:
-    """Score a lexicon against a dictionary, or a translated text against a reference."""
+    """Score a lexicon, or a translated text, against a reference."""
     if text or unaligned:
         _score_text(lexicon, reference, unaligned, json)
         return

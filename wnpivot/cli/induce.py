@@ -66,14 +66,14 @@ def induce(
     rounds: Annotated[
         int, typer.Option(min=1, metavar="N", help="Rounds; each one's best results seed the next.")
     ] = _DEFAULT.rounds,
-    as_json: options.Json = False,
+    json: options.Json = False,
 ) -> None:
     """Induce a lexicon from two unrelated corpora."""
     from wnpivot.formats.registry import check_writable, write_lexicon
     from wnpivot.induction import inducing, listings
 
     check_writable(output)
-    listings.check_outputs([output, rules, senses], [source_corpus, target_corpus, seed])
+    options.refuse_overwriting([output, rules, senses], [source_corpus, target_corpus, seed])
     settings = InductionSettings(
         min_count=min_count,
         cognates=not no_cognates,
@@ -93,7 +93,7 @@ def induce(
         listings.write_rules(found, rules)
     if senses:
         listings.write_senses(found, senses)
-    if as_json:
+    if json:
         terminal.print_json(listings.summary(found))
     else:
         _print_summary(found, output)
@@ -103,11 +103,11 @@ def _print_summary(found: "Induction", output: Path) -> None:
     from wnpivot.induction.listings import CONFIDENT, summary
 
     facts = summary(found)
-    print(f"Found {counted(facts['cognates'], 'cognate')} and {counted(len(found.rules), 'rule')}.")
     commonest = list(found.rules.items())[:_RULES_SHOWN]
-    terminal.print_table([], [(f"  {rule}", f"{support:,}") for rule, support in commonest])
-    print(
-        f"Wrote {counted(facts['entries'], 'translation')} of "
-        f"{counted(facts['headwords'], 'word')} to {output}; {facts['confident_headwords']:,} of "
-        f"the words have one with a confidence of {CONFIDENT} or more."
+    terminal.note(
+        f"Wrote {output}: {counted(facts['entries'], 'entry')} for "
+        f"{counted(facts['headwords'], 'headword')}, {facts['confident_headwords']:,} of which "
+        f"have a translation with a confidence of {CONFIDENT} or more.\n"
+        f"Found {counted(facts['cognates'], 'cognate')} and {counted(len(found.rules), 'rule')}."
     )
+    terminal.note_counts("The commonest rules", {str(rule): n for rule, n in commonest})

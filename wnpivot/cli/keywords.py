@@ -25,7 +25,7 @@ def translate(
     target: options.Target,
     keywords: Annotated[
         list[str] | None,
-        typer.Argument(metavar="[KEYWORD]...", help="One set of keywords.", show_default=False),
+        typer.Argument(metavar="KEYWORD", help="One set of keywords.", show_default=False),
     ] = None,
     input: Annotated[
         Path | None,
@@ -71,9 +71,10 @@ def translate(
     offline: options.Offline = False,
     no_cache: options.NoCache = False,
 ) -> None:
-    """Translate keyword sets, each ambiguous word decided by the others.
+    """Translate keyword sets in context.
 
-    As many keywords come out as went in, in the same order. An unknown one passes through.
+    Each ambiguous word is decided by the others. As many keywords come out as went in, in the same
+    order, and an unknown one passes through.
 
     \b
     wnpivot translate en sv bat vampire night --sample
@@ -140,7 +141,7 @@ def associate(
     scheduler: options.Scheduler = None,
     json: options.Json = False,
 ) -> None:
-    """Count which tags go together, once, for translate's --source-tags and --target-tags."""
+    """Count which tags go together, once, for translate."""
     from wnpivot.keywords import counting
 
     _check_files([tags], output)
@@ -160,13 +161,12 @@ def associate(
 def coverage(
     lexicons: Annotated[
         list[Path],
-        typer.Argument(metavar="LEXICON...", help="Lexicons in any format.", show_default=False),
+        typer.Argument(metavar="LEXICON", help="Lexicons in any format.", show_default=False),
     ],
     keywords: Annotated[
         Path | None,
         typer.Option(
             "--keywords",
-            "--words",
             metavar="FILE",
             help="A ranked list, words with counts, or tags. [default: the commonest words]",
         ),
@@ -191,7 +191,7 @@ def coverage(
     json: options.Json = False,
     no_cache: options.NoCache = False,
 ) -> None:
-    """Compare how much of a keyword list or a text lexicons translate."""
+    """Show how much of a word list or text lexicons translate."""
     from dataclasses import asdict
 
     from wnpivot.keywords.coverage import coverage as measure_coverage
@@ -223,8 +223,7 @@ def _check_files(inputs: list[Path | None], output: Path | None) -> None:
         if path is not None and path != STANDARD_INPUT:
             with reading(path):
                 path.stat()
-            if output and output.is_file() and output.samefile(path):
-                raise InputError(f"{output} is also an input. Give the output another name.")
+    options.refuse_overwriting([output], inputs)
 
 
 def _write(pieces: Iterable[str], output: Path | None) -> None:

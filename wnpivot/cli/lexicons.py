@@ -22,7 +22,9 @@ _LINE_WIDTH = 100
 @commands.command()
 def lookup(
     file: options.LexiconFile,
-    words: Annotated[list[str], typer.Argument(metavar="WORD...", help="Quote a phrase.")],
+    words: Annotated[
+        list[str], typer.Argument(metavar="WORD", help="One or more; quote a phrase.")
+    ],
     no_glosses: Annotated[
         bool, typer.Option("--no-glosses", help="Do not read English WordNet for definitions.")
     ] = False,
@@ -65,6 +67,7 @@ def review(
     from wnpivot.formats.registry import read_lexicon
     from wnpivot.reviewing import sheet
 
+    options.refuse_overwriting([output], [file])
     store = options.store_from(data, sample, True, no_cache)
     chosen = sheet.review(read_lexicon(file), output, limit=limit, store=store)
     terminal.note(

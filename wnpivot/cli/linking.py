@@ -6,6 +6,7 @@ from typing import Annotated, Literal
 import typer
 
 from wnpivot.cli import options, terminal
+from wnpivot.text import counted
 
 commands = typer.Typer()
 
@@ -62,7 +63,7 @@ def link(
     sample: options.Sample = False,
     offline: options.Offline = False,
     no_cache: options.NoCache = False,
-    as_json: options.Json = False,
+    json: options.Json = False,
 ) -> None:
     """Attach a dictionary's translations to senses."""
     from collections import Counter
@@ -73,6 +74,7 @@ def link(
     from wnpivot.linking.thesauri import is_synonym_file
     from wnpivot.wordnets.export import is_wordnet_name
 
+    options.refuse_overwriting([output, links], [dictionary, Path(thesaurus or "")])
     if not is_wordnet_name(output):
         check_writable(output)
     elif thesaurus and is_synonym_file(thesaurus):
@@ -97,10 +99,15 @@ def link(
     terminal.note_counts("The format has no room for", left_out)
     if links:
         lexicon.write_links(links)
-    kinds = Counter(found.kind for found in lexicon.links)
+    kinds = Counter[str](found.kind for found in lexicon.links)
     counts = {f"{kind}_links": kinds[kind] for kind in ("direct", "widened", "single")}
     synsets = len({found.synset for found in lexicon.links})
-    _print_counts(counts | {"synsets": synsets, "entries": len(lexicon)}, as_json)
+    if json:
+        terminal.print_json(counts | {"synsets": synsets, "entries": len(lexicon)})
+    else:
+        entries = counted(len(lexicon), "entry")
+        terminal.note(f"Wrote {output}: {entries} in {counted(synsets, 'synset')}.")
+        terminal.note_counts("Links", kinds)
 
 
 @commands.command()
@@ -150,13 +157,14 @@ def pivot(
     sample: options.Sample = False,
     offline: options.Offline = False,
     no_cache: options.NoCache = False,
-    as_json: options.Json = False,
+    json: options.Json = False,
 ) -> None:
     """Cross two dictionaries into one from A to C."""
     from wnpivot.formats.registry import check_writable, write_lexicon
     from wnpivot.linking import pivoting
 
     check_writable(output)
+    options.refuse_overwriting([output], [first, second, *(dictionaries or ())])
     lexicon = pivoting.pivot(
         first,
         second,
@@ -169,11 +177,9 @@ def pivot(
         store=options.store_from(data, sample, offline, no_cache),
     )
     terminal.note_counts("The format has no room for", write_lexicon(lexicon, output))
-    _print_counts({"headwords": len(lexicon.headwords()), "entries": len(lexicon)}, as_json)
-
-
-def _print_counts(counts: dict[str, int], as_json: bool) -> None:
-    if as_json:
-        terminal.print_json(counts)
+    headwords = len(lexicon.headwords())
+    if json:
+        terminal.print_json({"headwords": headwords, "entries": len(lexicon)})
     else:
-        terminal.print_table([], [(k.replace("_", " "), f"{n:,}") for k, n in counts.items()])
+        entries = counted(len(lexicon), "entry")
+        terminal.note(f"Wrote {output}: {entries} for {counted(headwords, 'headword')}.")

@@ -12,8 +12,8 @@ if TYPE_CHECKING:
 
 commands = typer.Typer()
 
-Source = Annotated[str, typer.Argument(metavar="[SOURCE]", help="As for build.")]
-Target = Annotated[str, typer.Argument(metavar="[TARGET]", help="Likewise.")]
+Source = Annotated[str, typer.Argument(metavar="SOURCE", help="As for build.")]
+Target = Annotated[str, typer.Argument(metavar="TARGET", help="Likewise.")]
 Gold = Annotated[
     Path | None,
     typer.Option(

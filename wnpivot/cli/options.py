@@ -78,6 +78,8 @@ def refuse_overwriting(outputs: Iterable[Path | None], inputs: Iterable[Path | N
     """A slip of the hand must not replace a wordnet, a gold relation or a reviewer's work."""
     taken = {os.path.realpath(path) for path in inputs if path and os.path.isfile(path)}  # noqa: PTH113
     for path in filter(None, outputs):
+        if path.is_dir():
+            raise OutputError(f"Cannot write {path}: it is a folder. Give the name of a file.")
         if os.path.realpath(path) in taken:
             raise OutputError(f"{path} is named twice and would be overwritten. Use another name.")
         taken.add(os.path.realpath(path))

@@ -9,7 +9,7 @@ from wnpivot.columns import ids_in
 from wnpivot.induction.senses import Meaning
 from wnpivot.induction.tokens import Text, offsets
 from wnpivot.induction.vocabulary import Vocabulary
-from wnpivot.linking.matrices import Matrix
+from wnpivot.matrices import Matrix
 from wnpivot.progress import track
 
 Views = dict[str, Matrix]

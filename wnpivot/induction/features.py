@@ -10,7 +10,7 @@ from wnpivot.induction.matching import Matcher, Pairs
 from wnpivot.induction.shortlist import Shortlist
 from wnpivot.induction.vectors import cosine_blocks, pair_cosines, unit_length
 from wnpivot.induction.vocabulary import Vocabulary
-from wnpivot.linking.matrices import Matrix, best_rival
+from wnpivot.matrices import Matrix, best_rival
 from wnpivot.progress import track
 
 _GRAM_LETTERS = 4

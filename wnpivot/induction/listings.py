@@ -1,26 +1,13 @@
 """Tables and a summary of what an induction found beside the lexicon."""
 
-from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from wnpivot.errors import OutputError
 from wnpivot.files.tables import write_table
 from wnpivot.induction.results import Induction
 
 CONFIDENT = 0.5
 _RULE_COLUMNS = ("from", "to", "place", "support")
-
-
-def check_outputs(outputs: Sequence[Path | None], inputs: Sequence[Path | None]) -> None:
-    """Refuse, before any long work, to write over an input or to write one file twice."""
-    taken = {path.resolve() for path in inputs if path}
-    for path in filter(None, outputs):
-        if path.is_dir():
-            raise OutputError(f"Cannot write {path}: it is a folder. Give the name of a file.")
-        if path.resolve() in taken:
-            raise OutputError(f"{path} is named twice, and would be overwritten. Use another name.")
-        taken.add(path.resolve())
 
 
 def write_rules(induction: Induction, path: Path) -> None:

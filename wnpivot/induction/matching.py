@@ -14,7 +14,7 @@ from wnpivot.induction.contexts import Views, context_words, count_contexts
 from wnpivot.induction.settings import InductionSettings
 from wnpivot.induction.vectors import Block, cosine_blocks, strongest, unit_length, weigh
 from wnpivot.induction.vocabulary import Vocabulary
-from wnpivot.linking.matrices import Matrix
+from wnpivot.matrices import Matrix
 from wnpivot.progress import task, track
 
 # The constants of this module were tuned on the corpora that docs/induction.md names.

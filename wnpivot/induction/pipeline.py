@@ -18,7 +18,7 @@ from wnpivot.induction.tokens import Text, tokenise
 from wnpivot.induction.vocabulary import Vocabulary, build_vocabulary
 from wnpivot.languages import language_name
 from wnpivot.lexicon import Lexicon
-from wnpivot.linking.matrices import Matrix
+from wnpivot.matrices import Matrix
 from wnpivot.progress import log
 from wnpivot.text import counted
 

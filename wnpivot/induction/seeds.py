@@ -7,7 +7,7 @@ from wnpivot.induction.matching import Pairs
 from wnpivot.induction.vocabulary import Vocabulary
 from wnpivot.languages import UNKNOWN, language_name
 from wnpivot.lexicon import Lexicon
-from wnpivot.linking.matrices import Matrix
+from wnpivot.matrices import Matrix
 
 
 def check_languages(seed: Lexicon, source: str, target: str) -> None:

@@ -8,7 +8,7 @@ from scipy import sparse
 
 from wnpivot.columns import Ints
 from wnpivot.induction.settings import Weighting
-from wnpivot.linking.matrices import Matrix
+from wnpivot.matrices import Matrix
 
 Block = NDArray[np.float32]
 

@@ -11,12 +11,12 @@ from wnpivot.errors import InputError
 from wnpivot.frequencies import zipf_frequencies
 from wnpivot.languages import UNKNOWN
 from wnpivot.lexicon import CONFIDENCE_DIGITS, SMALLEST_SCORE, Entry
-from wnpivot.linking.matrices import Matrix, best_rival, cells, degrees, relation, values_at
 from wnpivot.linking.meetings import Meetings
 from wnpivot.linking.regression import bundled_regression
 from wnpivot.linking.routes import WordGraph
 from wnpivot.linking.sides import Dictionary, recognised
 from wnpivot.linking.votes import PROPER_NOUN
+from wnpivot.matrices import Matrix, best_rival, cells, degrees, relation, values_at
 
 # The default cut keeps this share of the right pairs that the plain join is expected to hold. With
 # it, every tuning crossing kept at least three quarters of the join's measured recall.

@@ -3,9 +3,9 @@
 import numpy as np
 
 from wnpivot.columns import Floats, Ints, combine, factorise, group_ids, group_max
-from wnpivot.linking.matrices import best_rival, degrees, ones, shares
 from wnpivot.linking.regression import Features
 from wnpivot.linking.votes import Votes
+from wnpivot.matrices import best_rival, degrees, ones, shares
 
 _ENDING_LETTERS = 3
 _SMOOTHING = 10  # An ending counts for half once about this many other words have it.

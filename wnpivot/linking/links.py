@@ -10,9 +10,9 @@ from numpy.typing import NDArray
 from wnpivot.columns import Flags, Floats, group_max, take
 from wnpivot.lexicon import CONFIDENCE_DIGITS
 from wnpivot.linking.link_features import link_features
-from wnpivot.linking.matrices import Matrix, cells, degrees, product, shares, values_at
 from wnpivot.linking.regression import bundled_regression
 from wnpivot.linking.votes import Votes
+from wnpivot.matrices import Matrix, cells, degrees, product, shares, values_at
 
 # The paper only says that a greater distance lowers the confidence.
 WIDENED_DISCOUNT = 0.5

@@ -7,7 +7,6 @@ import numpy as np
 from scipy import sparse
 
 from wnpivot.columns import Flags, Floats, Ints, ids_in
-from wnpivot.linking.matrices import Matrix, ones, product, relation
 from wnpivot.linking.pivot_features import (
     rival_features,
     route_features,
@@ -18,6 +17,7 @@ from wnpivot.linking.regression import Features, Regression
 from wnpivot.linking.routes import WordGraph
 from wnpivot.linking.sense_evidence import Senses, membership, senses_clash
 from wnpivot.linking.thesaurus import Thesaurus
+from wnpivot.matrices import Matrix, ones, product, relation
 from wnpivot.progress import track
 from wnpivot.wordnets.wordnet import Wordnet
 

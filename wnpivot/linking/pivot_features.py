@@ -14,7 +14,10 @@ from scipy import sparse
 from wnpivot.columns import Floats, Ints, combine, group_ids, take
 from wnpivot.equivalents.transliteration import comparable_forms
 from wnpivot.frequencies import zipf_frequencies
-from wnpivot.linking.matrices import (
+from wnpivot.linking.regression import Features
+from wnpivot.linking.routes import Routes, WordGraph
+from wnpivot.linking.sense_evidence import Senses
+from wnpivot.matrices import (
     Matrix,
     best_rival,
     degrees,
@@ -24,9 +27,6 @@ from wnpivot.linking.matrices import (
     shares,
     values_at,
 )
-from wnpivot.linking.regression import Features
-from wnpivot.linking.routes import Routes, WordGraph
-from wnpivot.linking.sense_evidence import Senses
 
 
 def route_features(routes: Routes, by_language: Matrix, source: Ints, target: Ints) -> Features:

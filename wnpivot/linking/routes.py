@@ -8,9 +8,9 @@ from itertools import count
 import numpy as np
 
 from wnpivot.columns import Flags, Ints, ids_in
-from wnpivot.linking.matrices import Matrix, cells, degrees, product, relation, values_at
 from wnpivot.linking.sides import Dictionary
 from wnpivot.linking.votes import word_class
+from wnpivot.matrices import Matrix, cells, degrees, product, relation, values_at
 
 
 @dataclass(frozen=True, eq=False)

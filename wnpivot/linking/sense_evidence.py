@@ -9,10 +9,10 @@ from scipy import sparse
 
 from wnpivot.columns import Flags, ids_in
 from wnpivot.linking.links import link_confidences
-from wnpivot.linking.matrices import Matrix, degrees, relation
 from wnpivot.linking.sides import Dictionary
 from wnpivot.linking.thesaurus import Thesaurus
 from wnpivot.linking.votes import cast_votes
+from wnpivot.matrices import Matrix, degrees, relation
 from wnpivot.wordnets.wordnet import Wordnet
 
 

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from wnpivot.columns import Floats, Ints, combine, factorise, group_ids, ids_in
-from wnpivot.linking.matrices import Matrix, matches, ones, product, relation
+from wnpivot.matrices import Matrix, matches, ones, product, relation
 from wnpivot.wordnets.graph import Graph
 from wnpivot.wordnets.wordnet import Wordnet
 

@@ -8,8 +8,8 @@ import numpy as np
 
 from wnpivot.columns import Ints, combine, group_ids, group_max, ids_in
 from wnpivot.lexicon import Entry
-from wnpivot.linking.matrices import Matrix, matches, product, relation, values_at
 from wnpivot.linking.thesaurus import Thesaurus
+from wnpivot.matrices import Matrix, matches, product, relation, values_at
 
 PROPER_NOUN = "np"
 

@@ -1,4 +1,4 @@
-"""Fit models/induction.json: `python -m benchmarks.induction_training`."""
+"""Fit models/induction.json: `python -m tools.train_induction`."""
 
 from dataclasses import replace
 
@@ -65,7 +65,7 @@ def fit(samples: list[Sample]) -> Network:
 def main() -> None:
     network = fit([sample for language in data.TUNING_LANGUAGES for sample in samples_of(language)])
     training = (
-        "Fitted by benchmarks/induction_training.py on LibreOffice 7.4's help, from English into "
+        "Fitted by tools.train_induction.py on LibreOffice 7.4's help, from English into "
         f"{', '.join(data.TUNING_LANGUAGES)}, against OMW, FreeDict and the help's own translation."
     )
     write_json(MODEL_FILE, network.to_document(training))
