@@ -169,3 +169,9 @@ def test_an_endless_line_is_refused_under_a_cap_on_memory(tmp_path, wordnets):
         preexec_fn=cap_memory,
     )
     assert "line 1: longer than the limit" in result.stderr
+
+
+@pytest.mark.parametrize("command", [["link", "en-sv.tsv"], ["pivot", "en-sv.tsv", "en-sv.tsv"]])
+def test_a_dictionary_is_not_overwritten(cli, tmp_path, command):
+    (tmp_path / "en-sv.tsv").write_text("dog\thund\n", "utf-8")
+    assert "overwritten" in cli(*command, "--sample", "-o", "en-sv.tsv", ok=False).stderr

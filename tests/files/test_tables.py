@@ -56,3 +56,9 @@ def test_what_is_written_reads_back(tmp_path, ending):
     write_table(tmp_path / f"t.{ending}", ["one", "two"], rows)
     table = read_table(tmp_path / f"t.{ending}", lambda names: "one" in names)
     assert [row.cells for row in table.rows] == rows
+
+
+def test_a_comment_line_does_not_hide_that_all_cells_are_quoted(tmp_path):
+    path = tmp_path / "quoted.tab"
+    path.write_text('# Wordnet\tswe\n"02084071-n"\t"lemma"\t"hund"\n', "utf-8")
+    assert list(read_table(path, lambda names: False).rows)[1].cells[0] == "02084071-n"

@@ -18,7 +18,7 @@ from wnpivot.keywords import counting, pair_tables, tally
 from wnpivot.keywords.associations import Associations
 from wnpivot.keywords.counting import associate
 
-VERSION_1 = Path(__file__).with_name("version-1.assoc")
+VERSION_1 = Path(__file__).parents[1] / "stored" / "1" / "tags.assoc"
 SETS = [["leopard", "animal"], ["leopard", "animal", "räv"], ["animal"], ["animal", "räv"]]
 PAIRS = [("leopard", "animal", 2), ("leopard", "räv", 1), ("räv", "animal", 2)]
 TOTALS = [("leopard", "leopard", 2), ("animal", "animal", 4), ("räv", "räv", 2)]

@@ -19,7 +19,7 @@ SEEDS = {
     "pairs.csv": b"a,b,lang,count\ndog,cat,en,3\ncat,fur,en,1200\n",
     "pairs.json": b'[{"_id": {"tags": ["dog", "cat"]}, "lang": "en", "count": 3}]',
     "counts.tsv": b"word\tcount\ndog\t1,200\ncat\t0.5\nfur\t3\n",
-    "tags.assoc": Path(__file__).with_name("version-1.assoc").read_bytes(),
+    "tags.assoc": (Path(__file__).parents[1] / "stored" / "1" / "tags.assoc").read_bytes(),
 }
 SPLINTERS = [
     *[bytes([byte]) for byte in b'",;\t\n\r\0[]{}:\\-.#_ \xff'],

@@ -269,3 +269,14 @@ class TestLexicons:
         for path in (tmp_path / "cache" / "phrasebooks").iterdir():
             path.write_bytes(path.read_bytes()[:-40])
         assert dog() == "hynd"
+
+
+@pytest.mark.parametrize(
+    ("synsets", "confidence", "first"),
+    [(("90000010-n",), 0.8, "hund"), (("90000010-n",), 1, "jycke"), ((), 0.8, "jycke")],
+    ids=["built", "reviewed", "listed"],
+)
+def test_frequency_reorders_a_build_but_not_a_person(synsets, confidence, first, bare_store):
+    scores = {"jycke": 0.6, "hund": 0.4}
+    lexicon = Lexicon(Entry("dog", t, "n", s, confidence, synsets) for t, s in scores.items())
+    assert Translator("en", "sv", lexicon=lexicon, store=bare_store).translate(["dog"]) == [first]

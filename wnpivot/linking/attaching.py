@@ -188,11 +188,12 @@ def _entries(
 def _credit(dictionary: Dictionary, wordnet: Wordnet, language: str) -> Credit:
     """The credit of the new wordnet, which inherits the terms of all that it was made from."""
     first, sources = dictionary.credits[0], dictionary.credits + wordnet.credits
+    terms = dict.fromkeys(f"{c.label or c.id}: {c.licence or 'not stated'}" for c in sources)
     return replace(
         first,
         id=f"{first.id}-linked",
         label=f"{first.label or first.id}, linked automatically by wnpivot",
         version=first.version or "1.0",
         language=language,
-        licence="; ".join(f"{c.label or c.id}: {c.licence or 'not stated'}" for c in sources),
+        licence="; ".join(terms),
     )
