@@ -25,7 +25,7 @@ def test_a_lexicon_is_ranked_whatever_it_is_given(given_entries, random):
 
 def test_reversing_turns_words_and_languages():
     lexicon = Lexicon(
-        [Entry("dog", "hund"), Entry("hound", "hund", confidence=0.25)], Manifest("en", "sv")
+        [Entry("dog", "hund"), Entry("hound", "hund", confidence=0.25)], Manifest("sco", "sv")
     )
     turned = lexicon.reversed()
     assert [(e.target, e.score) for e in turned.translations("hund")] == [
@@ -33,3 +33,9 @@ def test_reversing_turns_words_and_languages():
         ("hound", 0.2),
     ]
     assert turned.manifest.source_language == "sv"
+
+
+def test_the_everyday_word_comes_first_when_a_lexicon_is_turned():
+    pairs = [Entry("hound", "hund", confidence=0.9), Entry("dog", "hund", confidence=0.8)]
+    assert Lexicon(pairs, Manifest("en", "sv")).reversed().translations("hund")[0].target == "dog"
+    assert Lexicon(pairs).reversed().translations("hund")[0].target == "hound"

@@ -146,15 +146,21 @@ class Lexicon:
         return self._by_headword.get(headword, ())
 
     def reversed(self) -> "Lexicon":
-        """The same pairs from target to source, ranked by their scores and confidence."""
+        """The same pairs from target to source, ranked by score, confidence and frequency."""
+        from wnpivot.frequencies import zipf_frequencies
+
         manifest = replace(
             self.manifest,
             source_language=self.manifest.target_language,
             target_language=self.manifest.source_language,
         )
+        # *dog* and *hound* may both be wholly *hund*, but a *hund* is far more often a *dog*. The
+        # square root of the frequency does about as well as any power, on four language pairs.
+        zipf = zipf_frequencies([entry.source for entry in self], manifest.target_language)
+        weights = repeat(1.0) if zipf is None else (10 ** (zipf / 2)).tolist()
         turned = (
-            e._replace(source=e.target, target=e.source, score=e.score * e.confidence)
-            for e in self.entries
+            e._replace(source=e.target, target=e.source, score=e.score * e.confidence * weight)
+            for e, weight in zip(self, weights, strict=False)
         )
         return Lexicon(turned, manifest)
 

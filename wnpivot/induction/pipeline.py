@@ -25,7 +25,7 @@ from wnpivot.text import counted
 # With less there is nothing to compare. Good results take far more, as the messages say.
 MIN_WORDS = 20
 MIN_SEED = 5
-# docs/induction.md shows how accuracy falls below this.
+# Below this, far fewer words are frequent enough to be translated; see docs/induction.md.
 ADVISED_TOKENS = 100_000
 # Words average 4 to 8 letters in any language, and clauses without spaces far more.
 _UNSPACED = {"zh": 4, "yue": 4, "ja": 4, "th": 10, "lo": 10, "km": 10, "my": 12}
