@@ -7,8 +7,9 @@ import sys
 from dataclasses import replace
 
 import numpy as np
+from sklearn.metrics import average_precision_score
 
-from benchmarks.references import HELD_OUT, Judged
+from benchmarks.references import HELD_OUT, TRAINING, Judged
 from wnpivot.cli.terminal import percent, print_table
 from wnpivot.columns import Flags, Floats, run_starts
 from wnpivot.equivalents.entries import Entries
@@ -61,6 +62,13 @@ def measure(judged: Judged, classifier: Classifier, kind: Kind) -> tuple[float, 
     )
 
 
+def average_precision(judged: Judged, classifier: Classifier) -> float:
+    """How well the probability orders the pairs of ambiguous synsets, whatever is selected."""
+    rows = judged.both_known & judged.candidates.ambiguous
+    probability = predict(judged.candidates, classifier).probability
+    return average_precision_score(judged.listed[rows], probability[rows])
+
+
 def print_models(pairs: dict[str, Judged]) -> None:
     rows = []
     for name, judged in pairs.items():
@@ -88,7 +96,9 @@ def print_curve(judged: Judged) -> None:
 def print_ablation(pairs: dict[str, Judged]) -> None:
     whole = TrainingSet.load("en", "fi", None, "unidecode", Store())
     splits = make_folds(whole, ABLATION_FOLDS, seed=0)
-    print("without", "gold", *(f"{name} {m}" for name in pairs for m in ("first", "F1")), sep="\t")
+    others = [Judged.load(name) for name in TRAINING]
+    columns = [f"{name} {m}" for name in pairs for m in ("first", "F1")]
+    print("without", "gold", f"AP on {len(others)} others", *columns, sep="\t")
     for left_out in ["nothing", *FAMILIES]:
         data = replace(whole, families=tuple(f for f in FAMILIES if f != left_out))
         accuracy = cross_validate(data, "learned", splits).scores["ambiguous"].mean("accuracy")
@@ -96,7 +106,8 @@ def print_ablation(pairs: dict[str, Judged]) -> None:
         shares = [
             s for judged in pairs.values() for s in measure(judged, classifier, "learned")[:2]
         ]
-        print(left_out, *map(percent, [accuracy, *shares]), sep="\t", flush=True)
+        ordering = np.mean([average_precision(judged, classifier) for judged in others])
+        print(left_out, *map(percent, [accuracy, ordering, *shares]), sep="\t", flush=True)
 
 
 if __name__ == "__main__":

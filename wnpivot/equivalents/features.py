@@ -2,6 +2,9 @@
 
 Choosing pairs within a synset is a matching problem, so most measures also come as a *fit*: what
 remains of the value once the averages of its source word and its target word are taken away.
+
+Counts of senses and Dice overlap are left out on purpose: they gain on FinnWordNet's relation and
+lose on dictionaries.
 """
 
 from collections.abc import Callable, Iterable, Iterator
@@ -10,11 +13,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from wnpivot.columns import Ints, combine, factorise, group_ids, group_mean, margins
+from wnpivot.columns import Ints, combine, factorise, group_ids, group_mean, run_starts
 from wnpivot.equivalents.candidates import Candidates, Side
 from wnpivot.equivalents.forest import Features
 
 Columns = Iterator[tuple[str, NDArray[Any]]]
+
+_PART_LETTERS = (3, 4, 5, 7)
 
 
 def _ranks(pairs: Candidates) -> Columns:
@@ -24,18 +29,6 @@ def _ranks(pairs: Candidates) -> Columns:
     yield "source_partners", pairs.source.partners
     yield "target_partners", pairs.target.partners
     yield "fewest_partners", np.minimum(pairs.source.partners, pairs.target.partners)
-
-
-def _senses(pairs: Candidates) -> Columns:
-    """Words that translate each other share senses, and have about as many."""
-    source, target = pairs.source.linked_senses, pairs.target.linked_senses
-    yield from _with_fit(pairs, "count", np.log(pairs.count))
-    yield from _with_fit(pairs, "dice", pairs.dice)
-    yield "dice_margin_source", margins(pairs.source.sense, pairs.dice)
-    yield "dice_margin_target", margins(pairs.target.sense, pairs.dice)
-    yield "source_senses_shared", pairs.count / source
-    yield "target_senses_shared", pairs.count / target
-    yield from _alike(pairs, "senses", np.log(source), np.log(target))
 
 
 def _spelling(pairs: Candidates) -> Columns:
@@ -63,19 +56,18 @@ def _frequency(pairs: Candidates) -> Columns:
 
 def _stems(pairs: Candidates) -> Columns:
     """Derived words and compounds translate through their first parts: *quick-ly, nope-asti*."""
-    yield from _shared_parts(pairs, "first_4", slice(4))
-    yield from _shared_parts(pairs, "first_5", slice(5))
+    for letters in _PART_LETTERS:
+        yield from _shared_parts(pairs, f"first_{letters}", slice(letters))
 
 
 def _endings(pairs: Candidates) -> Columns:
     """So do the heads of compounds, and suffixes: *-ness* and *-uus*."""
-    yield from _shared_parts(pairs, "last_3", slice(-3, None))
-    yield from _shared_parts(pairs, "last_5", slice(-5, None))
+    for letters in _PART_LETTERS:
+        yield from _shared_parts(pairs, f"last_{letters}", slice(-letters, None))
 
 
 FAMILIES: dict[str, Callable[[Candidates], Columns]] = {
     "ranks": _ranks,
-    "senses": _senses,
     "spelling": _spelling,
     "shape": _shape,
     "frequency": _frequency,
@@ -121,8 +113,8 @@ def _shared_parts(pairs: Candidates, name: str, part: slice) -> Columns:
         return factorise([form[part] for form in side.forms])[1][side.word]
 
     def synsets_with(ids: Ints) -> Ints:
-        once_each = np.unique(combine(pairs.synset, ids)) % (ids.max() + 1)
-        return np.bincount(once_each)[ids]
+        keys = np.sort(combine(pairs.synset, ids), kind="stable")
+        return np.bincount(keys[run_starts(keys)] % (ids.max() + 1))[ids]
 
     source, target = parts(pairs.source), parts(pairs.target)
     together = synsets_with(group_ids(combine(source, target)))
