@@ -1,8 +1,9 @@
 """Whole-column operations on integer ids, which keep half a million pairs out of Python loops."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
 from itertools import count, repeat
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -27,18 +28,41 @@ def factorise(values: Sequence[str]) -> tuple[list[str], Ints]:
 
 
 def sort_out(values: Sequence[str]) -> tuple[list[str], Ints]:
-    """Like `factorise`, with the distinct values sorted. It is for values that seldom repeat."""
+    """Like `factorise`, with the distinct values sorted. It is for words that seldom repeat."""
     order = np.array(sorted(range(len(values)), key=values.__getitem__), np.int64)
     ordered = np.fromiter(values, object, len(values))[order]
     starts, ids = run_starts(ordered), np.empty_like(order)
     ids[order] = np.cumsum(starts) - 1
-    return ordered[starts].tolist(), ids
+    # Copies lie side by side in memory, in sorted order, which speeds up every later pass.
+    return "\n".join(ordered[starts].tolist()).split("\n") if len(values) else [], ids
 
 
 def take(vocabulary: Sequence[Any], ids: Ints) -> list[Any]:
     """The inverse of `ids_in`."""
     values: list[Any] = np.fromiter(vocabulary, object, len(vocabulary))[ids].tolist()
     return values
+
+
+@dataclass(frozen=True, eq=False)
+class Coded(Sequence[str]):
+    """Like what `take` gives, but looked up a slice at a time, which fits the processor's cache."""
+
+    vocabulary: NDArray[np.object_]
+    ids: Ints
+
+    @classmethod
+    def of(cls, vocabulary: Sequence[str], ids: Ints) -> Self:
+        return cls(np.fromiter(vocabulary, object, len(vocabulary)), ids)
+
+    def __len__(self) -> int:
+        return len(self.ids)
+
+    def __getitem__(self, rows: int | slice) -> Any:
+        values = self.vocabulary[self.ids[rows]]
+        return values.tolist() if isinstance(rows, slice) else values
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.vocabulary[self.ids].tolist())
 
 
 def code_points(text: str) -> NDArray[np.uint32]:

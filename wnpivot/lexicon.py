@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import repeat
+from itertools import groupby, repeat
 from typing import Any, NamedTuple, Self, overload
 
 from wnpivot.languages import UNKNOWN
@@ -33,7 +33,7 @@ class Entry(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Columns(Sequence[Entry]):
-    """Entries as the columns of a table, with each list joined by spaces.
+    """Entries as the columns of text that the TSV format has.
 
     A build that goes straight to a file then never pays for an object for each entry.
     """
@@ -41,8 +41,8 @@ class Columns(Sequence[Entry]):
     source: Sequence[str]
     target: Sequence[str]
     pos: Sequence[str]
-    score: Sequence[float]
-    confidence: Sequence[float]
+    score: Sequence[str]
+    confidence: Sequence[str]
     synsets: Sequence[str]
     origin: Sequence[str]
 
@@ -51,7 +51,8 @@ class Columns(Sequence[Entry]):
         if isinstance(entries, Columns):
             return entries
         columns: list[Any] = [[entry[field] for entry in entries] for field in range(7)]
-        return cls(*columns[:5], *[list(map(" ".join, lists)) for lists in columns[5:]])
+        numbers = [[str(float(number)) for number in column] for column in columns[3:5]]
+        return cls(*columns[:3], *numbers, *[list(map(" ".join, lists)) for lists in columns[5:]])
 
     def __len__(self) -> int:
         return len(self.source)
@@ -62,14 +63,19 @@ class Columns(Sequence[Entry]):
     def __getitem__(self, rows: slice) -> "Columns": ...
     def __getitem__(self, rows: int | slice) -> "Entry | Columns":
         if isinstance(rows, int):
-            source, target, pos, score, confidence, *lists = (c[rows] for c in vars(self).values())
-            return Entry(source, target, pos, score, confidence, *[tuple(s.split()) for s in lists])
+            return next(iter(Columns(*[[column[rows]] for column in vars(self).values()])))
         return Columns(*[column[rows] for column in vars(self).values()])
 
     def __iter__(self) -> Iterator[Entry]:
         synsets = map(tuple, map(str.split, self.synsets))
         origins = {text: tuple(text.split()) for text in set(self.origin)}
-        plain = self.source, self.target, self.pos, self.score, self.confidence
+        plain = (
+            self.source,
+            self.target,
+            self.pos,
+            map(float, self.score),
+            map(float, self.confidence),
+        )
         rows = zip(*plain, synsets, map(origins.get, self.origin), strict=True)
         # The same as Entry._make, without a call in Python for each entry.
         return map(tuple.__new__, repeat(Entry), rows)
@@ -139,7 +145,7 @@ class Lexicon:
         """The source words, sorted."""
         rows = self._rows
         sources = rows.source if isinstance(rows, Columns) else [entry.source for entry in rows]
-        return list(dict.fromkeys(sources))
+        return [headword for headword, _ in groupby(sources)]
 
     def translations(self, headword: str) -> tuple[Entry, ...]:
         """The entries of exactly this headword, best first; empty if there are none."""

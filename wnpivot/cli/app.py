@@ -8,6 +8,7 @@ from typing import Annotated
 
 import typer
 
+from wnpivot import forking
 from wnpivot.cli import build, dictionaries, induce, keywords, lexicons, linking, models, terminal
 from wnpivot.errors import UnavailableError, WnpivotError
 from wnpivot.version import __version__
@@ -47,6 +48,7 @@ def _common(
 
 def main() -> None:
     terminal.connect()
+    forking.allowed.set(True)
     # Millions of small objects and hardly a cycle: the default threshold doubles a build's time.
     gc.set_threshold(1_000_000)
     # Unwind on a polite kill as on Ctrl-C, so that partial files are removed.

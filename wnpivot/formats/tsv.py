@@ -10,7 +10,7 @@ from wnpivot.formats.word_pairs import split_pairs
 from wnpivot.lexicon import Columns, Entry, Lexicon, Manifest
 
 _HEADER = "\t".join(Entry._fields)
-_BLOCK_ENTRIES = 4096  # All lines at once would take five times the file's size in memory.
+_BLOCK_ENTRIES = 1024  # All lines at once would take five times the file's size in memory.
 
 
 def read(path: Path) -> Lexicon:
@@ -25,26 +25,18 @@ def read_unchanged(content: bytes, manifest: Manifest) -> Lexicon:
     cells = content.decode().replace("\n", "\t").split("\t")
     if cells[:width] != list(Entry._fields):
         raise ValueError("not the lexicon's columns")
-    source, target, pos, score, confidence, synsets, origin = (
-        cells[width + column : -1 : width] for column in range(width)
-    )
     if len(cells) % width != 1:
         raise ValueError("not whole rows")
-    numbers = list(map(float, score)), list(map(float, confidence))
-    columns = Columns(source, target, pos, *numbers, synsets, origin)
-    return Lexicon._from_ranked(columns, manifest)
+    columns = Columns(*[cells[width + column : -1 : width] for column in range(width)])
+    return Lexicon._from_ranked(tuple(columns), manifest)
 
 
 def render(lexicon: Lexicon) -> Rendering:
     columns = Columns.of(lexicon._rows)
-    # Spelling a float is the slowest step, and the same ones recur.
-    spelt = {number: str(float(number)) for number in {*columns.score, *columns.confidence}}
     blocks = [_HEADER.encode()]
     for start in range(0, len(columns), _BLOCK_ENTRIES):
-        part = columns[start : start + _BLOCK_ENTRIES]
-        numbers = (map(spelt.__getitem__, column) for column in (part.score, part.confidence))
-        cells = part.source, part.target, part.pos, *numbers, part.synsets, part.origin
-        blocks.append("\n".join(map("\t".join, zip(*cells, strict=True))).encode())
+        part = vars(columns[start : start + _BLOCK_ENTRIES]).values()
+        blocks.append("\n".join(map("\t".join, zip(*part, strict=True))).encode())
     content = b"\n".join([*blocks, b""])
     separators = len(content) - len(content.translate(None, b"\t\n\r"))
     if separators != len(Entry._fields) * (len(lexicon) + 1):

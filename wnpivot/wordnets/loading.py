@@ -1,8 +1,11 @@
 """From names to `Wordnet`s: locate, read through the cache, and link."""
 
 from collections.abc import Sequence
+from functools import partial
+from pathlib import Path
 
 from wnpivot.files.bundles import Bundle
+from wnpivot.forking import meanwhile
 from wnpivot.progress import task
 from wnpivot.store import Store, cache_of
 from wnpivot.wordnets import through_wn
@@ -13,6 +16,8 @@ from wnpivot.wordnets.resource import Resource
 from wnpivot.wordnets.tab import read_tab
 from wnpivot.wordnets.wordnet import Wordnet
 
+_BYTES_WORTH_A_CORE = 1_000_000
+
 
 def load_wordnets(names: Sequence[str], store: Store, *, curated: bool = False) -> list[Wordnet]:
     """One wordnet for each name. Load those that are to be paired in one call."""
@@ -20,7 +25,7 @@ def load_wordnets(names: Sequence[str], store: Store, *, curated: bool = False) 
 
 
 def load_located(locations: Sequence[Sequence[Location]], store: Store) -> list[Wordnet]:
-    resources = [[read_resource(location, store) for location in group] for group in locations]
+    resources = _read_sides(locations, store)
     index = load_index(store, [resource for group in resources for resource in group])
     return [link(group, index) for group in resources]
 
@@ -43,6 +48,23 @@ def read_resource(location: Location, store: Store, *, with_graph: bool = False)
     inputs = (fingerprint(location), with_graph)
     bundle = cache_of(store).fetch("wordnets", inputs, parse, code="wordnets/*.py")
     return Resource.from_bundle(bundle)
+
+
+def _read_sides(locations: Sequence[Sequence[Location]], store: Store) -> list[list[Resource]]:
+    def read(side: Sequence[Location]) -> list[Resource]:
+        return [read_resource(location, store) for location in side]
+
+    if len(locations) != 2 or not all(map(_is_large, locations)):
+        return list(map(read, locations))
+    with meanwhile(partial(read, locations[0])) as first:
+        second = read(locations[1])
+        return [first(), second]
+
+
+def _is_large(side: Sequence[Location]) -> bool:
+    """Only files count: `wn`'s database must not be used on both sides of a fork."""
+    paths = [location for location in side if isinstance(location, Path) and location.is_file()]
+    return len(paths) == len(side) and sum(p.stat().st_size for p in paths) > _BYTES_WORTH_A_CORE
 
 
 def _parse(location: Location, with_graph: bool) -> Resource:

@@ -6,7 +6,7 @@ from typing import Any, Self
 
 import numpy as np
 
-from wnpivot.columns import Ints, factorise
+from wnpivot.columns import Ints, factorise, sort_out
 from wnpivot.files.bundles import Bundle
 from wnpivot.lexicon import Credit
 from wnpivot.wordnets.lemmas import clean_lemma, needing_care
@@ -40,6 +40,7 @@ class Resource:
     credits: tuple[Credit, ...]
     keys: list[str]
     words: list[str]
+    """Distinct and sorted."""
     key: Ints
     """For each sense, a position in `keys`; `word`, `count` and `number` run in step with it."""
     word: Ints
@@ -66,14 +67,15 @@ class Resource:
                 usable[position] = False
                 skipped[lemma.fault] += int(rows[position])
         kept = usable[word]
+        in_order, place = sort_out(["", *words])
         zeros = np.zeros(len(word), np.int64)
         graph = ("glosses", "examples", "fields", "relations") if draft.with_graph else ()
         return cls(
             credits=tuple(draft.credits),
             keys=keys,
-            words=words,
+            words=in_order[1:],
             key=key[kept],
-            word=word[kept],
+            word=place[1:][word[kept]] - 1,
             count=np.array(draft.counts or zeros, np.int64)[kept],
             number=np.array(draft.numbers or zeros, np.int64)[kept],
             skipped=dict(+skipped),

@@ -55,7 +55,9 @@ class Wordnet:
         credits = _credits(resources)
         skipped: Counter[str] = sum((Counter(r.skipped) for r in resources), Counter())
         synsets, synset = _common_ids(names, [r.key for r in resources])
-        words, word = _common_ids([r.words for r in resources], [r.word for r in resources])
+        words, word = resources[0].words, resources[0].word
+        if len(resources) > 1:
+            words, word = _common_ids([r.words for r in resources], [r.word for r in resources])
         bits = [sum(1 << credits.index(c) for c in set(r.credits)) for r in resources]
         origin = np.repeat(bits, [len(r.key) for r in resources])
 
@@ -116,8 +118,7 @@ def _common_ids(vocabularies: Sequence[list[str]], ids: list[Ints]) -> tuple[lis
     common, renumbered = sort_out(["", *chain.from_iterable(vocabularies)])
     starts = np.cumsum([1, *map(len, vocabularies)])
     shifted: Ints = np.concatenate([own + at for own, at in zip(ids, starts, strict=False)])
-    # Copies lie side by side in memory, in sorted order, which speeds up every later pass.
-    return "\n".join(common).split("\n")[1:], renumbered[shifted] - 1
+    return common[1:], renumbered[shifted] - 1
 
 
 def _parts_of_speech(

@@ -1,0 +1,61 @@
+"""Each case runs in a program of its own, since pytest's workers have threads and never fork."""
+
+import subprocess
+import sys
+
+import pytest
+
+from wnpivot import Store, build, read_lexicon
+
+pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="only Linux forks")
+
+PROGRAM = """
+import os, time
+from wnpivot import forking
+from wnpivot.progress import log
+
+parent = os.getpid()
+forking.allowed.set({allowed})
+
+def work():
+    in_child = os.getpid() != parent
+    {action}
+    return "child" if in_child else "parent"
+
+with forking.meanwhile(work) as result:
+    print({use})
+"""
+
+
+def run(action="pass", allowed=True, use="result()"):
+    code = PROGRAM.format(action=action, allowed=allowed, use=use)
+    return subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, timeout=60)
+
+
+def test_only_a_program_that_allows_it_is_forked():
+    assert run().stdout == "child\n"
+    assert run(allowed=False).stdout == "parent\n"
+
+
+def test_a_warning_is_given_once():
+    result = run("log.warning('Mind the gap')")
+    assert (result.stdout, result.stderr.count("Mind the gap")) == ("parent\n", 1)
+
+
+def test_an_error_is_raised_once():
+    assert run("raise KeyError('lost')").stderr.count("KeyError: 'lost'") == 1
+
+
+def test_the_work_of_a_killed_child_is_done_again():
+    assert run("in_child and os.kill(os.getpid(), 9)").stdout == "parent\n"
+
+
+def test_nobody_waits_for_a_result_that_is_not_wanted():
+    assert run("time.sleep(600)", use="'done'").stdout == "done\n"
+
+
+def test_two_processes_build_what_one_does(cli, real_data, tmp_path):
+    files = [str(real_data / f"omw/{code}/wn-data-{code}.tab") for code in ("eng", "slv")]
+    cli("build", *files, "--no-cache", "-o", "forked.tsv")
+    alone = build(*files, store=Store(use_cache=False))
+    assert read_lexicon(tmp_path / "forked.tsv").entries == alone.entries
