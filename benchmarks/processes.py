@@ -7,7 +7,10 @@ import sys
 import tempfile
 import time
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from typing import NamedTuple
+
+import psutil
 
 from wnpivot.cli.terminal import note
 
@@ -36,6 +39,21 @@ def cost_of(command: Sequence[object]) -> Cost:
             errors.seek(0)
             raise SystemExit(errors.read().decode())
     return Cost(seconds, usage.ru_utime + usage.ru_stime, usage.ru_maxrss * _BYTES_IN_MAXRSS / 1e6)
+
+
+def joint_megabytes(command: Sequence[object]) -> float:
+    """The peak memory of a process and its children together, with shared pages counted for each.
+
+    It takes a run of its own, since the sampling would disturb a timed one.
+    """
+    quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+    process, peak = psutil.Popen(list(map(str, command)), **quiet), 0
+    while process.poll() is None:
+        with suppress(psutil.NoSuchProcess):
+            family = [process, *process.children(recursive=True)]
+            peak = max(peak, sum(member.memory_info().rss for member in family))
+        time.sleep(0.005)
+    return peak / 1e6
 
 
 def run_wnpivot(*arguments: object) -> Cost:

@@ -8,7 +8,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks.processes import WNPIVOT, Cost, cost_of, interleaved_costs
+from benchmarks.processes import WNPIVOT, Cost, cost_of, interleaved_costs, joint_megabytes
 from wnpivot.cli.terminal import print_table
 
 RUNS = 5
@@ -51,6 +51,7 @@ def compare_builds(data: Path, scratch: Path) -> None:
         "wn: the obvious script": script,
     }
     print_costs(interleaved_costs(repeated, RUNS) | interleaved_costs(once, 1))
+    print(f"The first row's processes together: {joint_megabytes([*cold, *tabs]):.0f} MB\n")
 
 
 def enlarged(tab: Path, copies: int, scratch: Path) -> Path:
