@@ -1,6 +1,7 @@
 """Every test runs offline, with a cache and a `wn` database of its own."""
 
 import os
+import signal
 import subprocess
 import sys
 import tempfile
@@ -36,6 +37,8 @@ _outside = pytest.MonkeyPatch()
 
 
 def pytest_collection():
+    # A shell's background job ignores Ctrl-C, and so would the programs that tests interrupt.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     for name, value in _environment.items():
         _outside.setenv(name, value)
 

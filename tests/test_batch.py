@@ -1,6 +1,7 @@
 """Many pairs in one go."""
 
 import json
+import re
 
 import pytest
 
@@ -112,5 +113,6 @@ def test_every_real_wordnet_builds_against_english(tmp_path, real_data, real_sto
     results = build_many([("en", str(file)) for file in files], tmp_path, store=real_store)
     assert len(results) == len(files)
     refused = {result.target: result.reason for result in results if result.status == "failed"}
-    assert set(refused) == {str(file) for file in files if b"lemma\t" not in file.read_bytes()}
+    lemma_row = re.compile(rb"\d{8}-\w\t\S*lemma\t")
+    assert set(refused) == {str(file) for file in files if not lemma_row.search(file.read_bytes())}
     assert all(f"{file} has no rows" in reason for file, reason in refused.items())
