@@ -11,7 +11,7 @@ from pathlib import Path
 from benchmarks.processes import WNPIVOT, Cost, cost_of, interleaved_costs, joint_megabytes
 from wnpivot.cli.terminal import print_table
 
-RUNS = 5
+RUNS = 9
 SCALE = 10
 
 

@@ -118,8 +118,9 @@ class Recipe:
         }
         credits = tuple(dict.fromkeys(source.credits + target.credits))
         manifest = Manifest(source.language, target.language, credits, self.model.name, options)
-        with task("Choosing translations"):
-            prediction = predict(pair_up(source, target, self.transliterate), self.model.classifier)
+        pairs = pair_up(source, target, self.transliterate)
+        with pairs.describing_words(), task("Choosing translations"):
+            prediction = predict(pairs, self.model.classifier)
         with task("Ranking entries"):
             ranker = Ranker.for_model(self.model.kind)
             return merge_senses(Entries.of(prediction), ranker, manifest), prediction

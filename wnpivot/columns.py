@@ -28,13 +28,17 @@ def factorise(values: Sequence[str]) -> tuple[list[str], Ints]:
 
 
 def sort_out(values: Sequence[str]) -> tuple[list[str], Ints]:
-    """Like `factorise`, with the distinct values sorted. It is for words that seldom repeat."""
-    order = np.array(sorted(range(len(values)), key=values.__getitem__), np.int64)
+    """Like `factorise` for words, with the distinct ones sorted. An empty one has position -1."""
+    # NumPy sorts by the first letters twice as fast, and leaves Python little to put right.
+    heads = np.array(values, "U16").view(np.uint32).astype(">u2").view("S32")
+    roughly = np.argsort(heads, kind="stable")
+    order = np.array(sorted(roughly.tolist(), key=values.__getitem__), np.int64)
     ordered = np.fromiter(values, object, len(values))[order]
     starts, ids = run_starts(ordered), np.empty_like(order)
+    starts[:1] = ordered[:1] != ""
     ids[order] = np.cumsum(starts) - 1
     # Copies lie side by side in memory, in sorted order, which speeds up every later pass.
-    return "\n".join(ordered[starts].tolist()).split("\n") if len(values) else [], ids
+    return "\n".join(ordered[starts].tolist()).split("\n") if starts.any() else [], ids
 
 
 def take(vocabulary: Sequence[Any], ids: Ints) -> list[Any]:
@@ -62,7 +66,8 @@ class Coded(Sequence[str]):
         return values.tolist() if isinstance(rows, slice) else values
 
     def __iter__(self) -> Iterator[str]:
-        return iter(self.vocabulary[self.ids].tolist())
+        values: list[str] = self[:]
+        return iter(values)
 
 
 def code_points(text: str) -> NDArray[np.uint32]:

@@ -6,10 +6,10 @@ import pickle
 import signal
 import sys
 import threading
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from contextvars import ContextVar
-from typing import NoReturn, TypeVar
+from typing import BinaryIO, NoReturn, TypeVar
 
 from wnpivot import progress
 
@@ -26,33 +26,57 @@ def meanwhile(work: Callable[[], T]) -> Iterator[Callable[[], T]]:
     If the process fails or has anything to say, the function does the work itself. So errors and
     warnings always come from this process.
     """
-    if not (allowed.get() and sys.platform == "linux" and threading.active_count() == 1):
+    started = _start(work) if _can_fork() else None
+    if started is None:
         yield work
         return
-    reading_end, writing_end = os.pipe()
-    try:
-        child = os.fork()
-    except OSError:
-        child = None
-    if child == 0:
-        os.close(reading_end)
-        _work_and_exit(work, writing_end)
-    os.close(writing_end)
+    child, parcel = started
 
     def result() -> T:
-        try:
-            done: T = pickle.load(pipe)
-        except (EOFError, pickle.UnpicklingError):
-            return work()
-        return done
+        os.waitid(os.P_PID, child, os.WEXITED | os.WNOWAIT)
+        parcel.seek(0)
+        with suppress(EOFError, pickle.UnpicklingError):
+            done: T = pickle.load(parcel)
+            return done
+        return work()
 
-    with os.fdopen(reading_end, "rb") as pipe:
-        try:
-            yield result
-        finally:
-            if child:
-                os.kill(child, signal.SIGTERM)
-                os.waitpid(child, 0)
+    try:
+        yield result
+    finally:
+        parcel.close()
+        os.kill(child, signal.SIGTERM)
+        os.waitpid(child, 0)
+
+
+@contextmanager
+def cached_meanwhile(owners: Sequence[object], names: Sequence[str]) -> Iterator[None]:
+    """Have these cached properties of each owner filled in while the block runs."""
+    with meanwhile(lambda: [{n: getattr(owner, n) for n in names} for owner in owners]) as result:
+        yield
+        for owner, values in zip(owners, result(), strict=True):
+            vars(owner).update(values)
+
+
+def _can_fork() -> bool:
+    return (
+        allowed.get()
+        and hasattr(os, "memfd_create")
+        and len(os.sched_getaffinity(0)) > 1
+        and threading.active_count() == 1
+        and signal.getsignal(signal.SIGCHLD) == signal.SIG_DFL  # Else there is no child to await.
+    )
+
+
+def _start(work: Callable[[], object]) -> tuple[int, BinaryIO] | None:
+    """The child, and a file in memory for its result, which a pipe would make it wait with."""
+    try:
+        parcel = os.fdopen(os.memfd_create("result"), "w+b")
+        child = os.fork()
+    except OSError:
+        return None
+    if child == 0:
+        _work_and_exit(work, parcel)
+    return child, parcel
 
 
 class _GiveUp(logging.Handler):
@@ -60,13 +84,11 @@ class _GiveUp(logging.Handler):
         sys.exit()
 
 
-def _work_and_exit(work: Callable[[], object], writing_end: int) -> NoReturn:
+def _work_and_exit(work: Callable[[], object], parcel: BinaryIO) -> NoReturn:
     try:
         progress.display.set(None)
         progress.log.handlers = [_GiveUp()]
-        # All at once, since a pipe holds little and the parent is still busy.
-        content = pickle.dumps(work())
-        with os.fdopen(writing_end, "wb") as pipe:
-            pipe.write(content)
+        pickle.dump(work(), parcel, pickle.HIGHEST_PROTOCOL)
+        parcel.flush()
     finally:
         os._exit(0)

@@ -57,6 +57,7 @@ def main() -> None:
         try:
             app(prog_name="wnpivot")
         finally:
+            gc.freeze()  # Spares the collections with which Python ends.
             sys.stdout.flush()
     except BrokenPipeError:
         _abandon_output()

@@ -1,8 +1,9 @@
 """Every word pair of every linked synset, with the paper's two features and their ranks."""
 
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import repeat
+from itertools import compress, repeat
 from typing import Self
 
 import numpy as np
@@ -21,10 +22,12 @@ from wnpivot.columns import (
 )
 from wnpivot.equivalents.transliteration import Transliteration, comparable_forms
 from wnpivot.errors import InputError
+from wnpivot.forking import cached_meanwhile
 from wnpivot.frequencies import zipf_frequencies
 from wnpivot.wordnets.wordnet import Wordnet
 
 MAX_PAIRS = 30_000_000  # English-Finnish, the largest real pair, has half a million.
+_PAIRS_WORTH_A_CORE = 100_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,7 +42,7 @@ class Side:
     @cached_property
     def vocabulary(self) -> list[str]:
         """The words that are in some pair, sorted. Against a small wordnet they are few."""
-        return take(self.wordnet.words, np.flatnonzero(self._linked_senses))
+        return list(compress(self.wordnet.words, self._linked_senses.tolist()))
 
     @cached_property
     def forms(self) -> list[str]:
@@ -65,11 +68,11 @@ class Side:
     def letters(self) -> Ints:
         return np.fromiter(map(len, self.forms), np.int64)[self.word]
 
-    @property
+    @cached_property
     def spaces(self) -> Ints:
         return np.fromiter(map(str.count, self.vocabulary, repeat(" ")), np.int64)[self.word]
 
-    @property
+    @cached_property
     def capitalised(self) -> Flags:
         return np.strings.isupper(np.array(self.vocabulary, "U1"))[self.word]
 
@@ -147,6 +150,12 @@ class Candidates:
         """The distance as a likeness from 0 to 1, which does not favour short words."""
         longer: Ints = np.maximum(self.source.letters, self.target.letters).clip(1)
         return 1 - self.distance / longer
+
+    def describing_words(self) -> AbstractContextManager[None]:
+        """Meanwhile, let another core find out what ranking will ask about the words."""
+        if len(self) < _PAIRS_WORTH_A_CORE:
+            return nullcontext()
+        return cached_meanwhile([self.source, self.target], ["zipf", "spaces", "capitalised"])
 
     def labels(self) -> tuple[list[str], list[str], list[str]]:
         """The synset, source word and target word of each pair."""

@@ -1,8 +1,9 @@
 """From names to `Wordnet`s: locate, read through the cache, and link."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
+from typing import TypeVar
 
 from wnpivot.files.bundles import Bundle
 from wnpivot.forking import meanwhile
@@ -16,6 +17,8 @@ from wnpivot.wordnets.resource import Resource
 from wnpivot.wordnets.tab import read_tab
 from wnpivot.wordnets.wordnet import Wordnet
 
+T = TypeVar("T")
+
 _BYTES_WORTH_A_CORE = 1_000_000
 
 
@@ -25,7 +28,14 @@ def load_wordnets(names: Sequence[str], store: Store, *, curated: bool = False) 
 
 
 def load_located(locations: Sequence[Sequence[Location]], store: Store) -> list[Wordnet]:
-    resources = _read_sides(locations, store)
+    def read(side: Sequence[Location]) -> list[Resource]:
+        return [read_resource(location, store) for location in side]
+
+    if all(_is_tab(location) for side in locations for location in side):
+        # Tab files add nothing to the index, so neither side has to wait for the other.
+        index = load_index(store, [])
+        return _for_each_side(lambda side: link(read(side), index), locations)
+    resources = _for_each_side(read, locations)
     index = load_index(store, [resource for group in resources for resource in group])
     return [link(group, index) for group in resources]
 
@@ -50,15 +60,18 @@ def read_resource(location: Location, store: Store, *, with_graph: bool = False)
     return Resource.from_bundle(bundle)
 
 
-def _read_sides(locations: Sequence[Sequence[Location]], store: Store) -> list[list[Resource]]:
-    def read(side: Sequence[Location]) -> list[Resource]:
-        return [read_resource(location, store) for location in side]
-
-    if len(locations) != 2 or not all(map(_is_large, locations)):
-        return list(map(read, locations))
-    with meanwhile(partial(read, locations[0])) as first:
-        second = read(locations[1])
+def _for_each_side(
+    work: Callable[[Sequence[Location]], T], sides: Sequence[Sequence[Location]]
+) -> list[T]:
+    if len(sides) != 2 or not all(map(_is_large, sides)):
+        return list(map(work, sides))
+    with meanwhile(partial(work, sides[0])) as first:
+        second = work(sides[1])
         return [first(), second]
+
+
+def _is_tab(location: Location) -> bool:
+    return isinstance(location, Path) and not is_lmf(location)
 
 
 def _is_large(side: Sequence[Location]) -> bool:

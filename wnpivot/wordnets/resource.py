@@ -55,27 +55,23 @@ class Resource:
     @classmethod
     def from_draft(cls, draft: Draft) -> Self:
         keys, key = factorise(draft.keys)
-        words, word = factorise(draft.lemmas)
-        rows = np.bincount(word, minlength=len(words))
-        usable = np.ones(len(words), bool)
-        skipped, repaired = Counter(draft.skipped), 0
-        for position in needing_care(words):
-            lemma = clean_lemma(words[position])
-            words[position] = lemma.word
-            repaired += int(rows[position]) * lemma.repaired
+        lemmas, skipped, repaired = list(draft.lemmas), Counter(draft.skipped), 0
+        for row in needing_care(lemmas):
+            lemma = clean_lemma(lemmas[row])
+            lemmas[row] = lemma.word
+            repaired += lemma.repaired
             if lemma.fault:
-                usable[position] = False
-                skipped[lemma.fault] += int(rows[position])
-        kept = usable[word]
-        in_order, place = sort_out(["", *words])
+                skipped[lemma.fault] += 1
+        words, word = sort_out(lemmas)
+        kept = word >= 0
         zeros = np.zeros(len(word), np.int64)
         graph = ("glosses", "examples", "fields", "relations") if draft.with_graph else ()
         return cls(
             credits=tuple(draft.credits),
             keys=keys,
-            words=in_order[1:],
+            words=words,
             key=key[kept],
-            word=place[1:][word[kept]] - 1,
+            word=word[kept],
             count=np.array(draft.counts or zeros, np.int64)[kept],
             number=np.array(draft.numbers or zeros, np.int64)[kept],
             skipped=dict(+skipped),

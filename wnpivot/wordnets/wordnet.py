@@ -115,10 +115,10 @@ class Wordnet:
 
 def _common_ids(vocabularies: Sequence[list[str]], ids: list[Ints]) -> tuple[list[str], Ints]:
     """One sorted vocabulary for several, and their ids renumbered to it; -1 stands for ""."""
-    common, renumbered = sort_out(["", *chain.from_iterable(vocabularies)])
-    starts = np.cumsum([1, *map(len, vocabularies)])
+    common, renumbered = sort_out(list(chain.from_iterable(vocabularies)))
+    starts = np.cumsum([0, *map(len, vocabularies)])
     shifted: Ints = np.concatenate([own + at for own, at in zip(ids, starts, strict=False)])
-    return common[1:], renumbered[shifted] - 1
+    return common, renumbered[shifted]
 
 
 def _parts_of_speech(
