@@ -39,9 +39,9 @@ models: setup
 
 # These also need dictionaries and corpora from Debian: see models/README.md.
 all-models: models
-	$(BIN)/python -m tools.train_rankers
-	$(BIN)/python -m tools.train_linking
-	$(BIN)/python -m tools.train_induction
+	$(BIN)/python -m training.rankers
+	$(BIN)/python -m training.linking
+	$(BIN)/python -m training.induction
 
 bench: setup
 	$(BIN)/python -m benchmarks.speed

@@ -11,7 +11,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 from benchmarks.inputs import data_file, freedict
-from wnpivot.building import build
+from wnpivot.building.one_pair import build
 from wnpivot.cli.terminal import percent
 from wnpivot.equivalents.candidates import pair_up
 from wnpivot.evaluation.scoring import Scores, score
@@ -20,7 +20,7 @@ from wnpivot.formats.apertium.units import Link
 from wnpivot.formats.converting import convert
 from wnpivot.formats.registry import read_lexicon, write_lexicon
 from wnpivot.lexicon import Entry, Lexicon
-from wnpivot.store import Store
+from wnpivot.resources.store import Store
 from wnpivot.wordnets.loading import load_wordnets
 
 APERTIUM = Path("/usr/share/apertium")

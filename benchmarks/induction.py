@@ -13,7 +13,7 @@ from typing import NamedTuple
 from zlib import crc32
 
 from benchmarks import induction_data as data
-from wnpivot.building import build
+from wnpivot.building.one_pair import build
 from wnpivot.cli.terminal import percent, print_table
 from wnpivot.induction.pipeline import find_candidates, read_vocabularies
 from wnpivot.induction.results import Induction, conclude

@@ -19,10 +19,10 @@ from sklearn.feature_extraction.text import CountVectorizer
 from benchmarks.inputs import freedict
 from wnpivot.errors import InputError
 from wnpivot.formats.registry import read_lexicon
-from wnpivot.induction.lemmas import lemmatise
-from wnpivot.induction.tokens import find_tokens
-from wnpivot.induction.vocabulary import Vocabulary
-from wnpivot.store import Store
+from wnpivot.induction.corpus.lemmas import lemmatise
+from wnpivot.induction.corpus.tokens import find_tokens
+from wnpivot.induction.corpus.vocabulary import Vocabulary
+from wnpivot.resources.store import Store
 from wnpivot.wordnets.loading import load_wordnets
 
 HELP = Path(os.environ.get("WNPIVOT_HELP", "/usr/share/libreoffice/help"))

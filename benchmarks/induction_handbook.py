@@ -12,7 +12,7 @@ from benchmarks import induction_data as data
 from benchmarks.induction import DEFAULT, HEADER, half_a_wordnet, row
 from wnpivot.cli.terminal import print_table
 from wnpivot.errors import InputError
-from wnpivot.induction.corpus import read_paragraphs
+from wnpivot.induction.corpus.reading import read_paragraphs
 from wnpivot.induction.pipeline import find_candidates, read_vocabularies
 from wnpivot.induction.results import conclude
 from wnpivot.lexicon import Lexicon, Manifest

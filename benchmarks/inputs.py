@@ -4,7 +4,7 @@ import os
 from functools import cache
 from pathlib import Path
 
-from wnpivot.store import Store, find_data
+from wnpivot.resources.store import Store, find_data
 
 DICTD = Path(os.environ.get("WNPIVOT_DICTD", "/usr/share/dictd"))
 

@@ -11,14 +11,14 @@ from typing import NamedTuple
 import wordfreq
 
 from benchmarks.inputs import freedict
-from wnpivot.building import Recipe
+from wnpivot.building.one_pair import Recipe
 from wnpivot.cli.terminal import percent, print_table
 from wnpivot.equivalents.models import load_model
 from wnpivot.evaluation.scoring import score
 from wnpivot.formats.registry import read_lexicon
 from wnpivot.keywords.coverage import coverage
 from wnpivot.lexicon import Lexicon
-from wnpivot.store import Store
+from wnpivot.resources.store import Store
 from wnpivot.wordnets.loading import load_wordnets
 from wnpivot.wordnets.wordnet import Wordnet
 

@@ -9,12 +9,12 @@ from collections.abc import Iterator, Sequence
 
 from benchmarks.inputs import freedict
 from wnpivot.cli.terminal import percent, print_table
-from wnpivot.linking.attaching import DEFAULT_CONFIDENCE
-from wnpivot.linking.links import Link, learned_links, paper_links
-from wnpivot.linking.sides import open_dictionary
-from wnpivot.linking.thesauri import Thesauri
-from wnpivot.linking.votes import cast_votes
-from wnpivot.store import Store
+from wnpivot.linking.dictionaries import open_dictionary
+from wnpivot.linking.link.attaching import DEFAULT_CONFIDENCE
+from wnpivot.linking.link.deciding import Link, learned_links, paper_links
+from wnpivot.linking.link.votes import cast_votes
+from wnpivot.linking.thesaurus.finding import Thesauri
+from wnpivot.resources.store import Store
 from wnpivot.wordnets.wordnet import Wordnet
 
 REPORTED = ("eng-fin",)

@@ -14,7 +14,7 @@ from wnpivot.cli.terminal import percent, print_table
 from wnpivot.evaluation.scoring import Scores, score
 from wnpivot.formats.registry import read_lexicon
 from wnpivot.lexicon import Lexicon
-from wnpivot.linking.pivoting import pivot
+from wnpivot.linking.pivot.pivoting import pivot
 
 HEADER = ("method", "pairs", "precision", "recall", "size")
 # The lowest multiple of 0.05 at which the tuning tables were 85% right on average, even without

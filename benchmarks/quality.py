@@ -10,8 +10,8 @@ import numpy as np
 from sklearn.metrics import average_precision_score
 
 from benchmarks.references import HELD_OUT, TRAINING, Judged
+from wnpivot.arrays.columns import Flags, Floats, run_starts
 from wnpivot.cli.terminal import percent, print_table
-from wnpivot.columns import Flags, Floats, run_starts
 from wnpivot.equivalents.entries import Entries
 from wnpivot.equivalents.features import FAMILIES
 from wnpivot.equivalents.models import Classifier, Kind, load_model
@@ -20,7 +20,7 @@ from wnpivot.equivalents.ranker import Ranker
 from wnpivot.equivalents.training import TrainingSet
 from wnpivot.evaluation.cross_validation import cross_validate, make_folds
 from wnpivot.evaluation.metrics import Calibration, Confusion
-from wnpivot.store import Store
+from wnpivot.resources.store import Store
 
 KINDS: tuple[Kind, ...] = ("table", "learned")
 THRESHOLDS = (0, 0.2, 0.4, 0.5, 0.6, 0.8, 0.9)

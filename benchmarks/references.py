@@ -7,10 +7,10 @@ from typing import Self
 import numpy as np
 
 from benchmarks.inputs import data_file, freedict
-from wnpivot.columns import Flags
+from wnpivot.arrays.columns import Flags
 from wnpivot.equivalents.candidates import Candidates, pair_up
 from wnpivot.formats.registry import read_lexicon
-from wnpivot.store import Store
+from wnpivot.resources.store import Store
 from wnpivot.wordnets.loading import load_wordnets
 
 # Neither Swedish nor Finnish occurs here. A bare pair of codes is a FreeDict package of Debian's.

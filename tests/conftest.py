@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
-from wnpivot.store import Store
+from wnpivot.resources.store import Store
 
 REAL_DATA = Path(os.environ.get("WNPIVOT_DATA") or Path(__file__).parents[2] / "shared" / "data")
 
@@ -84,3 +84,20 @@ def cli(tmp_path):
         return result
 
     return run
+
+
+@pytest.fixture
+def dictionary(tmp_path):
+    """Write `{"bad": "böse krank"}` as a table. A headword may end in `/pos`."""
+
+    def write(name, translations, *, turned=False):
+        lines = ["source\ttarget\tpos"]
+        for headword, words in translations.items():
+            word, _, pos = headword.partition("/")
+            for other in words.split():
+                lines.append("\t".join([*([other, word] if turned else [word, other]), pos]))
+        path = tmp_path / name
+        path.write_text("\n".join(lines) + "\n", "utf-8")
+        return path
+
+    return write

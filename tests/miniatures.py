@@ -3,7 +3,7 @@
 from xml.sax.saxutils import quoteattr
 
 from wnpivot.equivalents.candidates import pair_up
-from wnpivot.store import Store
+from wnpivot.resources.store import Store
 from wnpivot.wordnets.loading import load_wordnets
 
 DOG, HOUSE, NEW = "02084071-n", "03544360-n", "00024996-a"

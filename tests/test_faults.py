@@ -11,7 +11,7 @@ import pytest
 
 from tests.miniatures import DOG, pairs_in, write_tab
 from wnpivot import Store, build, read_lexicon
-from wnpivot.files.cache import Cache
+from wnpivot.resources.cache import Cache
 
 WNPIVOT = [sys.executable, "-m", "wnpivot"]
 BUILD = ["build", "en", "sv", "--sample", "-o", "out.tsv"]

@@ -13,7 +13,7 @@ from pathlib import Path
 
 import pytest
 
-from wnpivot import bundled
+from wnpivot.resources import bundled
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

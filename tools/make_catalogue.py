@@ -9,11 +9,11 @@ from pathlib import Path
 
 import wn
 
-from wnpivot import bundled
-from wnpivot.files.cache import file_digest
 from wnpivot.files.tables import write_table
-from wnpivot.languages import language_code, language_name, three_letter_code
-from wnpivot.wordnets.catalogue import Listing
+from wnpivot.language.codes import language_code, language_name, three_letter_code
+from wnpivot.resources import bundled
+from wnpivot.resources.cache import file_digest
+from wnpivot.resources.catalogue import Listing
 
 OMW_VERSION = "2.0"
 EXTENSION_LICENCES = {"wikt": "CC BY-SA", "cldr": "Unicode licence"}

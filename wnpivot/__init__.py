@@ -11,8 +11,8 @@ from wnpivot.errors import InputError, OutputError, UnavailableError, WnpivotErr
 from wnpivot.version import __version__
 
 if TYPE_CHECKING:
-    from wnpivot.batch import build_many
-    from wnpivot.building import build
+    from wnpivot.building.many_pairs import build_many
+    from wnpivot.building.one_pair import build
     from wnpivot.equivalents.training import train
     from wnpivot.evaluation.cross_validation import evaluate
     from wnpivot.evaluation.error_rates import error_rates
@@ -22,16 +22,16 @@ if TYPE_CHECKING:
     from wnpivot.formats.registry import read_lexicon, write_lexicon
     from wnpivot.induction.inducing import induce
     from wnpivot.induction.settings import InductionSettings
-    from wnpivot.keywords.counting import associate
+    from wnpivot.keywords.associations.counting import associate
     from wnpivot.keywords.coverage import coverage
-    from wnpivot.keywords.translator import Translator
+    from wnpivot.keywords.translator.translator import Translator
     from wnpivot.lexicon import Credit, Entry, Lexicon, Manifest
-    from wnpivot.linking.attaching import link
-    from wnpivot.linking.pivoting import pivot
-    from wnpivot.merging import merge
-    from wnpivot.reviewing.sheet import review
-    from wnpivot.senses import lookup
-    from wnpivot.store import Store
+    from wnpivot.lexicon.looking_up import lookup
+    from wnpivot.lexicon.merging import merge
+    from wnpivot.lexicon.review_sheet import review
+    from wnpivot.linking.link.attaching import link
+    from wnpivot.linking.pivot.pivoting import pivot
+    from wnpivot.resources.store import Store
     from wnpivot.wordnets.inventory import sources
 
 _MODULES = {
@@ -40,22 +40,22 @@ _MODULES = {
     "InductionSettings": "induction.settings",
     "Lexicon": "lexicon",
     "Manifest": "lexicon",
-    "Store": "store",
-    "Translator": "keywords.translator",
-    "associate": "keywords.counting",
-    "build": "building",
-    "build_many": "batch",
+    "Store": "resources.store",
+    "Translator": "keywords.translator.translator",
+    "associate": "keywords.associations.counting",
+    "build": "building.one_pair",
+    "build_many": "building.many_pairs",
     "convert": "formats.converting",
     "coverage": "keywords.coverage",
     "error_rates": "evaluation.error_rates",
     "evaluate": "evaluation.cross_validation",
     "induce": "induction.inducing",
-    "link": "linking.attaching",
-    "lookup": "senses",
-    "merge": "merging",
-    "pivot": "linking.pivoting",
+    "link": "linking.link.attaching",
+    "lookup": "lexicon.looking_up",
+    "merge": "lexicon.merging",
+    "pivot": "linking.pivot.pivoting",
     "read_lexicon": "formats.registry",
-    "review": "reviewing.sheet",
+    "review": "lexicon.review_sheet",
     "score": "evaluation.scoring",
     "sources": "wordnets.inventory",
     "train": "equivalents.training",

@@ -9,10 +9,11 @@ from hypothesis import strategies as st
 
 from benchmarks import plain_python
 from tests.miniatures import DOG, candidates_of, write_tab
-from wnpivot import InputError, build, bundled, write_lexicon
+from wnpivot import InputError, build, write_lexicon
 from wnpivot.equivalents.models import load_model
 from wnpivot.equivalents.prediction import predict
-from wnpivot.equivalents.transliteration import comparable_forms
+from wnpivot.language.transliteration import comparable_forms
+from wnpivot.resources import bundled
 
 wordnets = st.fixed_dictionaries(
     {

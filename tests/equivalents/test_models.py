@@ -5,10 +5,11 @@ import pytest
 from sklearn.ensemble import HistGradientBoostingClassifier
 
 from tests.miniatures import DOG, candidates_of
-from wnpivot import InputError, build, bundled, train
-from wnpivot.equivalents.forest import Forest
+from wnpivot import InputError, build, train
 from wnpivot.equivalents.models import load_model
 from wnpivot.equivalents.table import ProbabilityTable
+from wnpivot.learning.forest import Forest
+from wnpivot.resources import bundled
 
 
 def one_large_synset(folder):

@@ -3,7 +3,7 @@ import pytest
 from wnpivot.errors import InputError
 from wnpivot.files.decoding import read_lines
 from wnpivot.files.opening import BLOCK_BYTES
-from wnpivot.limits import MAX_LINE_CHARACTERS
+from wnpivot.runtime.limits import MAX_LINE_CHARACTERS
 
 
 @pytest.fixture

@@ -5,7 +5,7 @@ from lxml import etree
 
 from wnpivot.errors import InputError
 from wnpivot.files.markup import escaped, first_names, read_elements, text_of
-from wnpivot.text import tidy
+from wnpivot.language.text import tidy
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-16", "iso-8859-1"])

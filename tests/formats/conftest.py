@@ -3,7 +3,7 @@ import subprocess
 
 import pytest
 
-from wnpivot.building import build
+from wnpivot.building.one_pair import build
 from wnpivot.formats.registry import read_lexicon
 from wnpivot.lexicon import Credit, Entry, Lexicon, Manifest
 

@@ -10,8 +10,8 @@ import zipfile
 import pytest
 
 from wnpivot.errors import InputError, WnpivotError
-from wnpivot.formats.gathering import MAX_ENTRIES
 from wnpivot.formats.manifest import manifest_path
+from wnpivot.formats.published import MAX_ENTRIES
 from wnpivot.formats.registry import read_lexicon, write_lexicon
 
 ROUNDS = int(os.environ.get("WNPIVOT_FUZZ_ROUNDS", 120))

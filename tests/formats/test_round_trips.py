@@ -4,8 +4,8 @@ from hypothesis import strategies as st
 
 from wnpivot.formats.manifest import manifest_path
 from wnpivot.formats.registry import read_lexicon, write_lexicon
+from wnpivot.language.text import tidy
 from wnpivot.lexicon import Entry, Lexicon, Manifest
-from wnpivot.text import tidy
 
 LOSSLESS = ["tsv", "csv", "xlsx", "jsonl", "tei"]
 AWKWARD = [

@@ -1,10 +1,10 @@
 import pytest
 
-from wnpivot import bundled
+from wnpivot.induction.corpus.tokens import tokenise
+from wnpivot.induction.corpus.vocabulary import build_vocabulary
 from wnpivot.induction.inducing import induce
 from wnpivot.induction.settings import InductionSettings
-from wnpivot.induction.tokens import tokenise
-from wnpivot.induction.vocabulary import build_vocabulary
+from wnpivot.resources import bundled
 
 
 @pytest.fixture(scope="session")

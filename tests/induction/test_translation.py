@@ -11,10 +11,10 @@ from hypothesis import strategies as st
 from scipy import sparse
 
 from wnpivot.errors import InputError, WnpivotError
-from wnpivot.induction import contexts
+from wnpivot.induction.context import counting
+from wnpivot.induction.context.vectors import pair_cosines, strongest, weigh
 from wnpivot.induction.inducing import induce
 from wnpivot.induction.settings import InductionSettings
-from wnpivot.induction.vectors import pair_cosines, strongest, weigh
 from wnpivot.lexicon import Credit, Entry, Lexicon, Manifest
 
 MATRICES = st.integers(0, 999).map(lambda n: np.random.default_rng(n).poisson(0.7, (140, 9)) * 1.0)
@@ -48,8 +48,8 @@ def test_contexts_stay_inside_paragraphs_however_they_are_batched(vocabulary_of,
     vocabulary = vocabulary_of(["the dog eats a bone", "cat eats", "bone"])
     column = (vocabulary.words + vocabulary.markers).index
     for batch in (1, 100):
-        monkeypatch.setattr(contexts, "_PARAGRAPHS_AT_ONCE", batch)
-        views = {name: v.toarray() for name, v in contexts.count_contexts(vocabulary).items()}
+        monkeypatch.setattr(counting, "_PARAGRAPHS_AT_ONCE", batch)
+        views = {name: v.toarray() for name, v in counting.count_contexts(vocabulary).items()}
         seen = {name: set(np.flatnonzero(view[column("dog")])) for name, view in views.items()}
         company = {column("eat"), column("bone")}
         assert seen == {
@@ -171,7 +171,7 @@ def test_degenerate_corpora_give_a_lexicon_or_our_own_error(draw, length):
 
 
 def test_words_too_rare_to_be_contexts_are_still_translated(induce_sample, monkeypatch):
-    monkeypatch.setattr(contexts, "MAX_CONTEXT_WORDS", 50)
+    monkeypatch.setattr(counting, "MAX_CONTEXT_WORDS", 50)
     found = induce_sample(seed=Lexicon([Entry("boil", "koka"), Entry("vaccine", "vaccin")]))
     assert best(found, "ambulance").target == "ambulans"
     assert best(found, "prescription").target == "recept"

@@ -1,8 +1,8 @@
 import pytest
 
-from wnpivot.keywords.translator import Translator
+from wnpivot.keywords.translator.translator import Translator
 from wnpivot.lexicon import Entry, Lexicon, Manifest
-from wnpivot.store import Store
+from wnpivot.resources.store import Store
 
 
 @pytest.fixture(scope="session")

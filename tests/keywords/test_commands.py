@@ -5,10 +5,11 @@ from typing import get_args, get_type_hints
 
 import pytest
 
-from wnpivot import bundled
-from wnpivot.cli import keywords
-from wnpivot.keywords import batch, counting
-from wnpivot.keywords.associations import MEASURES
+from wnpivot.cli.tags import associate, translate
+from wnpivot.keywords.associations import counting
+from wnpivot.keywords.associations.associations import MEASURES
+from wnpivot.keywords.tag_files import translating
+from wnpivot.resources import bundled
 
 TRANSLATE = ("translate", "en", "sv", "--sample")
 SAMPLE_SETS = bundled.SAMPLE / "keywords.txt"
@@ -39,8 +40,8 @@ def test_json_has_a_line_for_each_set(cli):
 
 def test_alternatives_and_explanations(translator, write):
     path = write("sets.txt", "cranes,stork,00\n")
-    assert "".join(batch.translate_file(translator, path, top=2)) == "trana|kran,stork,00\n"
-    explanation = "".join(batch.translate_file(translator, path, explain=True))
+    assert "".join(translating.translate_file(translator, path, top=2)) == "trana|kran,stork,00\n"
+    explanation = "".join(translating.translate_file(translator, path, explain=True))
     assert "cranes (as crane): trana, decided by stork" in explanation
     assert "00: unknown" in explanation
 
@@ -109,5 +110,5 @@ def test_coverage(cli, write):
 
 def test_the_options_repeat_the_library_rightly():
     """The commands spell these out, since importing the library would slow --help."""
-    assert get_args(get_type_hints(keywords.translate)["measure"]) == tuple(MEASURES)
-    assert counting.MAX_PAIRS in keywords.associate.__defaults__
+    assert get_args(get_type_hints(translate)["measure"]) == tuple(MEASURES)
+    assert counting.MAX_PAIRS in associate.__defaults__

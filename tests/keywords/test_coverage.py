@@ -4,9 +4,9 @@ from itertools import count
 import pytest
 
 from wnpivot.errors import InputError
-from wnpivot.keywords.counting import associate
+from wnpivot.keywords.associations.counting import associate
 from wnpivot.keywords.coverage import Overlap, coverage
-from wnpivot.keywords.word_lists import ranked_keywords
+from wnpivot.keywords.tag_files.word_lists import ranked_keywords
 from wnpivot.lexicon import Entry, Lexicon, Manifest
 
 OTHER = Lexicon(

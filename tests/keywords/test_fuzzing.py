@@ -9,10 +9,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from wnpivot.errors import WnpivotError
-from wnpivot.keywords import tally
-from wnpivot.keywords.batch import translate_file
-from wnpivot.keywords.counting import associate
-from wnpivot.keywords.word_lists import count_tokens, ranked_keywords
+from wnpivot.keywords.associations import tally
+from wnpivot.keywords.associations.counting import associate
+from wnpivot.keywords.tag_files.translating import translate_file
+from wnpivot.keywords.tag_files.word_lists import count_tokens, ranked_keywords
 
 SEEDS = {
     "sets.txt": b'dog, "ice, cream",#cat\n\nbat;night\n',

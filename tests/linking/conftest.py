@@ -1,4 +1,4 @@
-"""The worked example of Sanfilippo and Steinberger (1997), and helpers for small dictionaries."""
+"""The worked example of Sanfilippo and Steinberger (1997)."""
 
 import pytest
 
@@ -35,23 +35,6 @@ ITALIAN = {
     "wicked": "cattivo",
     "evil": "cattivo",
 }
-
-
-@pytest.fixture
-def dictionary(tmp_path):
-    """Write `{"bad": "böse krank"}` as a table. A headword may end in `/pos`."""
-
-    def write(name, translations, *, turned=False):
-        lines = ["source\ttarget\tpos"]
-        for headword, words in translations.items():
-            word, _, pos = headword.partition("/")
-            for other in words.split():
-                lines.append("\t".join([*([other, word] if turned else [word, other]), pos]))
-        path = tmp_path / name
-        path.write_text("\n".join(lines) + "\n", "utf-8")
-        return path
-
-    return write
 
 
 @pytest.fixture

@@ -4,12 +4,12 @@ import wn.validate
 from hypothesis import given
 from hypothesis import strategies as st
 
-from wnpivot.building import build
+from wnpivot.building.one_pair import build
 from wnpivot.errors import OutputError, UnavailableError
+from wnpivot.language.text import tidy
 from wnpivot.lexicon import Credit
-from wnpivot.linking.attaching import link
-from wnpivot.store import Store
-from wnpivot.text import tidy
+from wnpivot.linking.link.attaching import link
+from wnpivot.resources.store import Store
 from wnpivot.wordnets.export import NO_ILI, NO_OFFSET, Sense, write_wordnet
 
 CREDIT = Credit("1 odd <id>", 'A "label" & more', "1.0", "de", "CC0\t1.0")

@@ -8,8 +8,8 @@ import pytest
 
 from tests.miniatures import DOG, load, write_lmf, write_tab
 from wnpivot import InputError, Store, UnavailableError, sources
-from wnpivot.languages import language_code
-from wnpivot.wordnets.catalogue import catalogue
+from wnpivot.language.codes import language_code
+from wnpivot.resources.catalogue import catalogue
 from wnpivot.wordnets.finding import locate, locate_curated
 
 

@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from wnpivot.text import tidy
+from wnpivot.language.text import tidy
 from wnpivot.wordnets.lemmas import clean_lemma, needing_care
 
 

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from tests.miniatures import DOG, HOUSE, lmf_text, load, write_lmf, write_tab
 from wnpivot.errors import InputError, WnpivotError
-from wnpivot.store import Store
+from wnpivot.resources.store import Store
 from wnpivot.wordnets.graph import Relation, load_graph
 
 TAB = f"# Test\tswe\t\tCC0\n{DOG}\tswe:lemma\thund\n{DOG}\tlemma\tvovve\n{HOUSE}\tswe:lemma\tgård\n"

@@ -8,9 +8,9 @@ from typing import Annotated
 
 import typer
 
-from wnpivot import forking
-from wnpivot.cli import build, dictionaries, induce, keywords, lexicons, linking, models, terminal
+from wnpivot.cli import build, dictionaries, induce, lexicons, linking, models, tags, terminal
 from wnpivot.errors import UnavailableError, WnpivotError
+from wnpivot.runtime import forking
 from wnpivot.version import __version__
 
 EXIT_MISTAKE = 1
@@ -26,7 +26,7 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
-for module in (build, lexicons, models, keywords, dictionaries, linking, induce):
+for module in (build, lexicons, models, tags, dictionaries, linking, induce):
     app.add_typer(module.commands)
 
 

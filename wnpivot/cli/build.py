@@ -9,10 +9,10 @@ import typer
 
 from wnpivot.cli import options, terminal
 from wnpivot.errors import InputError, WnpivotError
-from wnpivot.text import counted
+from wnpivot.language.text import counted
 
 if TYPE_CHECKING:
-    from wnpivot.building import Outcome
+    from wnpivot.building.one_pair import Outcome
     from wnpivot.wordnets.inventory import Holding
 
 commands = typer.Typer()
@@ -54,11 +54,11 @@ def build(
     json: options.Json = False,
 ) -> None:
     """Build a lexicon from two linked wordnets."""
-    from wnpivot.building import Recipe
+    from wnpivot.building.one_pair import Recipe
     from wnpivot.equivalents.models import load_model
     from wnpivot.equivalents.prediction import write_pairs
     from wnpivot.formats.registry import check_writable, write_lexicon
-    from wnpivot.reviewing.decisions import read_decisions
+    from wnpivot.lexicon.decisions import read_decisions
 
     if output:
         check_writable(output)
@@ -125,8 +125,8 @@ def build_many(
     json: options.Json = False,
 ) -> None:
     """Build lexicons for many pairs; run it again to resume."""
-    from wnpivot import batch
-    from wnpivot.languages import recognise_language
+    from wnpivot.building import many_pairs
+    from wnpivot.language.codes import recognise_language
     from wnpivot.wordnets.inventory import languages_to_build
 
     store = options.store_from(data, sample, offline, no_cache)
@@ -135,7 +135,7 @@ def build_many(
         languages += [c for c in languages_to_build(store, curated=curated) if c not in named]
     if len(languages) < 2:
         raise InputError("There is no target language. Name some after the source, or give --all.")
-    results = batch.build_many(
+    results = many_pairs.build_many(
         permutations(languages, 2) if every_pair else [(languages[0], t) for t in languages[1:]],
         output,
         format=format,

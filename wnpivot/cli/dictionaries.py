@@ -7,7 +7,7 @@ import typer
 
 from wnpivot.cli import options, terminal
 from wnpivot.errors import InputError
-from wnpivot.text import counted
+from wnpivot.language.text import counted
 
 if TYPE_CHECKING:
     from wnpivot.evaluation.scoring import Comparison, Scores
@@ -105,8 +105,8 @@ def merge(
     ] = "all",
 ) -> None:
     """Merge dictionaries of the same two languages."""
-    from wnpivot import merging
     from wnpivot.formats.registry import check_writable, read_lexicon, write_lexicon
+    from wnpivot.lexicon import merging
 
     check_writable(output)
     lexicons = [read_lexicon(path) for path in inputs]

@@ -7,7 +7,7 @@ import typer
 
 from wnpivot.cli import options, terminal
 from wnpivot.induction.settings import MAX_BEST, InductionSettings, Weighting
-from wnpivot.text import counted
+from wnpivot.language.text import counted
 
 if TYPE_CHECKING:
     from wnpivot.induction.results import Induction

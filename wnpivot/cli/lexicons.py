@@ -8,11 +8,11 @@ import typer
 
 from wnpivot.cli import options, terminal
 from wnpivot.errors import InputError
-from wnpivot.text import counted
+from wnpivot.language.text import counted
 
 if TYPE_CHECKING:
     from wnpivot.lexicon import Entry, Lexicon
-    from wnpivot.senses import Sense
+    from wnpivot.lexicon.looking_up import Sense
 
 commands = typer.Typer()
 
@@ -34,12 +34,12 @@ def lookup(
     json: options.Json = False,
 ) -> None:
     """Show a word's translations by sense, with the evidence."""
-    from wnpivot import senses
     from wnpivot.formats.registry import read_lexicon
+    from wnpivot.lexicon import looking_up
 
     lexicon, store = read_lexicon(file), options.store_from(data, sample, True, no_cache)
     found = {
-        word: senses.lookup(lexicon, word, glosses=not no_glosses, store=store)
+        word: looking_up.lookup(lexicon, word, glosses=not no_glosses, store=store)
         for word in map(terminal.typed_text, words)
     }
     if json:
@@ -65,11 +65,11 @@ def review(
 ) -> None:
     """Write frequent and doubtful entries to a sheet, for checking."""
     from wnpivot.formats.registry import read_lexicon
-    from wnpivot.reviewing import sheet
+    from wnpivot.lexicon import review_sheet
 
     options.refuse_overwriting([output], [file])
     store = options.store_from(data, sample, True, no_cache)
-    chosen = sheet.review(read_lexicon(file), output, limit=limit, store=store)
+    chosen = review_sheet.review(read_lexicon(file), output, limit=limit, store=store)
     terminal.note(
         f"Wrote {counted(len(chosen), 'entry')} to {output}. Fill in the columns verdict and add, "
         f"then build again with --decisions {output}."
@@ -79,7 +79,7 @@ def review(
 def _evidence(entry: "Entry") -> dict[str, Any]:
     from rapidfuzz.distance import Levenshtein
 
-    from wnpivot.equivalents.transliteration import comparable_forms
+    from wnpivot.language.transliteration import comparable_forms
 
     return {
         "score": entry.score,

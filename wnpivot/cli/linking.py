@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 import typer
 
 from wnpivot.cli import options, terminal
-from wnpivot.text import counted
+from wnpivot.language.text import counted
 
 commands = typer.Typer()
 
@@ -70,8 +70,8 @@ def link(
 
     from wnpivot.errors import InputError
     from wnpivot.formats.registry import check_writable, write_lexicon
-    from wnpivot.linking import attaching
-    from wnpivot.linking.thesauri import is_synonym_file
+    from wnpivot.linking.link import attaching
+    from wnpivot.linking.thesaurus.finding import is_synonym_file
     from wnpivot.wordnets.export import is_wordnet_name
 
     options.refuse_overwriting([output, links], [dictionary, Path(thesaurus or "")])
@@ -161,7 +161,7 @@ def pivot(
 ) -> None:
     """Cross two dictionaries into one from A to C."""
     from wnpivot.formats.registry import check_writable, write_lexicon
-    from wnpivot.linking import pivoting
+    from wnpivot.linking.pivot import pivoting
 
     check_writable(output)
     options.refuse_overwriting([output], [first, second, *(dictionaries or ())])

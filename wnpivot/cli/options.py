@@ -10,7 +10,7 @@ import typer
 from wnpivot.errors import OutputError
 
 if TYPE_CHECKING:
-    from wnpivot.store import Store
+    from wnpivot.resources.store import Store
 
 _WORDNET = "A language (sv, swe, Swedish), a wn specifier or a wordnet file; commas join several."
 
@@ -63,7 +63,7 @@ Scheduler = Annotated[
 
 
 def store_from(data: Path | None, sample: bool, offline: bool, no_cache: bool) -> "Store":
-    from wnpivot.store import Store
+    from wnpivot.resources.store import Store
 
     default = Store()
     return Store(

@@ -10,7 +10,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
-from wnpivot import progress
+from wnpivot.runtime import progress
 
 if TYPE_CHECKING:
     from rich.progress import Progress

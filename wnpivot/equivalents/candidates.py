@@ -8,7 +8,7 @@ from typing import Self
 
 import numpy as np
 
-from wnpivot.columns import (
+from wnpivot.arrays.columns import (
     Flags,
     Floats,
     Ints,
@@ -20,10 +20,10 @@ from wnpivot.columns import (
     join,
     take,
 )
-from wnpivot.equivalents.transliteration import Transliteration, comparable_forms
 from wnpivot.errors import InputError
-from wnpivot.forking import cached_meanwhile
-from wnpivot.frequencies import zipf_frequencies
+from wnpivot.language.frequencies import zipf_frequencies
+from wnpivot.language.transliteration import Transliteration, comparable_forms
+from wnpivot.runtime.forking import cached_meanwhile
 from wnpivot.wordnets.wordnet import Wordnet
 
 MAX_PAIRS = 30_000_000  # English-Finnish, the largest real pair, has half a million.

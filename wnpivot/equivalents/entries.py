@@ -7,7 +7,7 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from wnpivot.columns import (
+from wnpivot.arrays.columns import (
     Floats,
     Ints,
     combine,
@@ -18,9 +18,9 @@ from wnpivot.columns import (
     run_starts,
 )
 from wnpivot.equivalents.candidates import Candidates, Side
-from wnpivot.equivalents.forest import Features
 from wnpivot.equivalents.prediction import Prediction
-from wnpivot.frequencies import zipf_frequencies
+from wnpivot.language.frequencies import zipf_frequencies
+from wnpivot.learning.forest import Features
 
 _WORD_PARTS = ("first_4", "first_5", "last_3", "last_5", "first_4_count", "jaro_winkler")
 

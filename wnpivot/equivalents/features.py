@@ -13,9 +13,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from wnpivot.columns import Ints, combine, factorise, group_ids, group_mean, run_starts
+from wnpivot.arrays.columns import Ints, combine, factorise, group_ids, group_mean, run_starts
 from wnpivot.equivalents.candidates import Candidates, Side
-from wnpivot.equivalents.forest import Features
+from wnpivot.learning.forest import Features
 
 Columns = Iterator[tuple[str, NDArray[Any]]]
 

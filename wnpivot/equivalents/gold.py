@@ -10,14 +10,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wnpivot.columns import Flags
+from wnpivot.arrays.columns import Flags
 from wnpivot.equivalents.candidates import Candidates
 from wnpivot.errors import InputError, UnavailableError
 from wnpivot.files.tables import Row, Table, read_table
-from wnpivot.progress import log
-from wnpivot.reviewing.decisions import is_decisions_header, parse_decisions
-from wnpivot.store import Store, fetch_file
-from wnpivot.wordnets.catalogue import GOLD, GOLD_NAME
+from wnpivot.lexicon.decisions import is_decisions_header, parse_decisions
+from wnpivot.resources.catalogue import GOLD, GOLD_NAME
+from wnpivot.resources.store import Store, fetch_file
+from wnpivot.runtime.progress import log
 from wnpivot.wordnets.lemmas import clean_lemma
 
 _SYNSET = re.compile(r"(?:[\w.-]+:)?([nvasr])(\d{8})|(\d{8})-([nvasr])|(i\d+)")

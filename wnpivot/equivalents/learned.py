@@ -6,10 +6,10 @@ from typing import Any, Self
 
 import numpy as np
 
-from wnpivot.columns import Flags, Floats, Ints, group_max
+from wnpivot.arrays.columns import Flags, Floats, Ints, group_max
 from wnpivot.equivalents.candidates import Candidates
 from wnpivot.equivalents.features import FAMILIES, pair_features
-from wnpivot.equivalents.forest import Features, Forest
+from wnpivot.learning.forest import Features, Forest
 
 # Larger forests gain under 0.2 points of accuracy and slow every build.
 _TREES, _LEAVES, _LEARNING_RATE = 200, 24, 0.1

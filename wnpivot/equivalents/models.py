@@ -8,12 +8,12 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any, Literal
 
-from wnpivot import bundled
 from wnpivot.equivalents.learned import LearnedModel
 from wnpivot.equivalents.table import ProbabilityTable
 from wnpivot.errors import InputError
 from wnpivot.files.documents import read_document, stamp
 from wnpivot.files.writing import write_text
+from wnpivot.resources import bundled
 
 FORMAT_VERSION = 1
 BUNDLED = ("table", "paper", "learned")

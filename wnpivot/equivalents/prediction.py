@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from wnpivot.columns import Flags, Floats
+from wnpivot.arrays.columns import Flags, Floats
 from wnpivot.equivalents.candidates import Candidates
-from wnpivot.equivalents.forest import Features
 from wnpivot.equivalents.models import Classifier
 from wnpivot.files.tables import write_table
+from wnpivot.learning.forest import Features
 
 PAIR_COLUMNS = (
     "synset", "source", "target", "count", "distance",

@@ -10,12 +10,12 @@ from typing import Self
 
 import numpy as np
 
-from wnpivot import bundled
-from wnpivot.columns import Floats
+from wnpivot.arrays.columns import Floats
 from wnpivot.equivalents.entries import Entries
-from wnpivot.equivalents.forest import Forest
 from wnpivot.equivalents.models import FORMAT_VERSION, Kind
 from wnpivot.files.documents import read_document
+from wnpivot.learning.forest import Forest
+from wnpivot.resources import bundled
 
 
 @dataclass(frozen=True, eq=False)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from wnpivot.columns import Flags, Floats, Ints, group_ids, run_starts
+from wnpivot.arrays.columns import Flags, Floats, Ints, group_ids, run_starts
 from wnpivot.equivalents.candidates import Candidates
 
 

@@ -5,10 +5,10 @@ from typing import Any, Self
 
 import numpy as np
 
-from wnpivot.columns import Flags, Floats, Ints
+from wnpivot.arrays.columns import Flags, Floats, Ints
 from wnpivot.equivalents.candidates import Candidates
-from wnpivot.equivalents.forest import Features
 from wnpivot.equivalents.selector import select
+from wnpivot.learning.forest import Features
 
 SHAPE = (7, 16)  # That of the paper's Table 3.
 # How many pairs' worth of weight the smooth trend has in each cell.

@@ -7,18 +7,18 @@ from typing import Any, Self, get_args
 
 import numpy as np
 
-from wnpivot.columns import Floats, Ints
+from wnpivot.arrays.columns import Floats, Ints
 from wnpivot.equivalents.candidates import Candidates, pair_up
 from wnpivot.equivalents.features import FAMILIES, pair_features
-from wnpivot.equivalents.forest import Features
 from wnpivot.equivalents.gold import Labels, locate_gold, read_labels
 from wnpivot.equivalents.learned import Examples, LearnedModel
 from wnpivot.equivalents.models import Classifier, Kind, Model
 from wnpivot.equivalents.table import ProbabilityTable
-from wnpivot.equivalents.transliteration import Transliteration
 from wnpivot.errors import InputError
-from wnpivot.progress import task
-from wnpivot.store import Store
+from wnpivot.language.transliteration import Transliteration
+from wnpivot.learning.forest import Features
+from wnpivot.resources.store import Store
+from wnpivot.runtime.progress import task
 from wnpivot.wordnets.finding import locate_curated
 from wnpivot.wordnets.loading import load_located
 

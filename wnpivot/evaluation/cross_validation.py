@@ -7,16 +7,16 @@ from typing import Any
 
 import numpy as np
 
-from wnpivot.columns import Flags, Floats, Ints
+from wnpivot.arrays.columns import Flags, Floats, Ints
 from wnpivot.equivalents.candidates import Candidates
 from wnpivot.equivalents.models import Classifier, Kind, Model, load_model
 from wnpivot.equivalents.selector import select
 from wnpivot.equivalents.training import TrainingSet
-from wnpivot.equivalents.transliteration import Transliteration
 from wnpivot.errors import InputError
 from wnpivot.evaluation.metrics import MEASURES, Calibration, Confusion
-from wnpivot.progress import log, track
-from wnpivot.store import Store
+from wnpivot.language.transliteration import Transliteration
+from wnpivot.resources.store import Store
+from wnpivot.runtime.progress import log, track
 from wnpivot.version import __version__
 
 Fold = tuple[Ints, Ints]

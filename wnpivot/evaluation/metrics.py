@@ -6,7 +6,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from wnpivot.columns import Flags, Floats
+from wnpivot.arrays.columns import Flags, Floats
 
 MEASURES = ("precision", "recall", "f1", "accuracy")
 _BINS = 10

@@ -17,7 +17,7 @@ from wnpivot.evaluation.cross_validation import Evaluation, System
 from wnpivot.evaluation.metrics import MEASURES, Confusion
 from wnpivot.evaluation.plots import Series, plot
 from wnpivot.files.writing import write_text
-from wnpivot.languages import language_name
+from wnpivot.language.codes import language_name
 
 _ERRORS_SHOWN = 15
 _CURVE_POINTS = 200

@@ -12,8 +12,8 @@ from typing import Any, NamedTuple
 
 from wnpivot.errors import InputError
 from wnpivot.lexicon import Entry, Lexicon
-from wnpivot.merging import points_the_other_way
-from wnpivot.progress import log
+from wnpivot.lexicon.merging import points_the_other_way
+from wnpivot.runtime.progress import log
 from wnpivot.version import __version__
 
 THRESHOLDS = tuple(step / 10 for step in range(10))

@@ -9,8 +9,8 @@ from pathlib import Path
 
 from wnpivot.errors import InputError
 from wnpivot.files.opening import BLOCK_BYTES, open_bytes
-from wnpivot.limits import MAX_LINE_CHARACTERS
-from wnpivot.progress import log
+from wnpivot.runtime.limits import MAX_LINE_CHARACTERS
+from wnpivot.runtime.progress import log
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

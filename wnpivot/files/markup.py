@@ -10,7 +10,7 @@ from lxml import etree
 
 from wnpivot.errors import InputError
 from wnpivot.files.opening import open_bytes
-from wnpivot.text import tidy
+from wnpivot.language.text import tidy
 
 Element = etree._Element
 _SAFELY: dict[str, Any] = {

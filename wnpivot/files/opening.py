@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import IO, Any
 
 from wnpivot.errors import InputError
-from wnpivot.limits import MAX_COMPRESSION_RATIO, MAX_UNPACKED_BYTES
+from wnpivot.runtime.limits import MAX_COMPRESSION_RATIO, MAX_UNPACKED_BYTES
 
 STANDARD_INPUT = Path("-")
 COMPRESSED_ENDINGS = (".gz", ".bz2", ".xz", ".dz", ".zip")

@@ -12,7 +12,7 @@ from typing import Any
 from wnpivot.errors import InputError, OutputError, WnpivotError
 from wnpivot.files.opening import open_zip, read_as_named, reading
 from wnpivot.files.writing import write_bytes
-from wnpivot.progress import track
+from wnpivot.runtime.progress import track
 
 WORKBOOK_ENDINGS = (".xlsx", ".xlsm")
 MAX_ROWS = 1_048_576  # Excel's own limit.

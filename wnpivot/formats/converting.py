@@ -16,7 +16,7 @@ from wnpivot.formats.registry import (
 )
 from wnpivot.formats.rendering import Rendering
 from wnpivot.formats.saving import save
-from wnpivot.languages import language_code
+from wnpivot.language.codes import language_code
 from wnpivot.lexicon import Entry, Lexicon
 
 File = Path | str

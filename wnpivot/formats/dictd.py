@@ -17,7 +17,7 @@ from pathlib import Path
 
 from wnpivot.errors import InputError
 from wnpivot.files.opening import plain_stem, plain_suffix, read_bytes
-from wnpivot.formats.gathering import (
+from wnpivot.formats.published import (
     all_lines,
     identifier,
     in_given_order,

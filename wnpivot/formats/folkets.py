@@ -4,9 +4,9 @@ import html
 from pathlib import Path
 
 from wnpivot.files.markup import Element, read_elements
-from wnpivot.formats.gathering import check_size, identifier, in_given_order, one_by_one, usable
+from wnpivot.formats.published import check_size, identifier, in_given_order, one_by_one, usable
 from wnpivot.formats.word_classes import short_tag
-from wnpivot.languages import UNKNOWN, recognise_language
+from wnpivot.language.codes import UNKNOWN, recognise_language
 from wnpivot.lexicon import Credit, Entry, Lexicon, Manifest
 
 _OTHER_LANGUAGE = {"sv": "en", "en": "sv"}

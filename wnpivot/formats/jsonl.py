@@ -5,9 +5,9 @@ from pathlib import Path
 from typing import Any
 
 from wnpivot.errors import InputError
-from wnpivot.formats.gathering import all_lines, languages_in_name, names_in
+from wnpivot.formats.published import all_lines, languages_in_name, names_in
 from wnpivot.formats.rendering import Rendering
-from wnpivot.formats.tabular import assembled, figure_problem
+from wnpivot.formats.tables.reading import assembled, figure_problem
 from wnpivot.formats.word_classes import short_tag
 from wnpivot.lexicon import Entry, Lexicon
 

@@ -12,9 +12,9 @@ from pathlib import Path
 
 from wnpivot.errors import InputError
 from wnpivot.files.documents import read_document, stamp
-from wnpivot.languages import UNKNOWN, recognise_language
+from wnpivot.language.codes import UNKNOWN, recognise_language
 from wnpivot.lexicon import Credit, Entry, Lexicon, Manifest
-from wnpivot.progress import log
+from wnpivot.runtime.progress import log
 
 FORMAT_VERSION = 1
 _SAMPLE_PAIRS = 16

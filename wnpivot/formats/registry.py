@@ -14,7 +14,7 @@ from wnpivot.formats.manifest import StoredManifest, read_manifest
 from wnpivot.formats.rendering import Rendering, refuse_control_characters
 from wnpivot.formats.saving import files_of
 from wnpivot.lexicon import Lexicon
-from wnpivot.progress import task
+from wnpivot.runtime.progress import task
 
 
 class Format(NamedTuple):
@@ -26,11 +26,11 @@ class Format(NamedTuple):
 
 
 FORMATS = {
-    "tsv": Format("TSV", "tsv", "tsv"),
-    "csv": Format("CSV", "tsv", "csv"),
-    "xlsx": Format("XLSX", "xlsx", "xlsx"),
+    "tsv": Format("TSV", "tables.tsv", "tables.tsv"),
+    "csv": Format("CSV", "tables.tsv", "tables.csv"),
+    "xlsx": Format("XLSX", "tables.xlsx", "tables.xlsx"),
     "jsonl": Format("JSON Lines", "jsonl", "jsonl"),
-    "txt": Format("word pairs", "tsv", "word_pairs"),
+    "txt": Format("word pairs", "tables.tsv", "tables.word_pairs"),
     "dix": Format("Apertium bidix", "apertium.reading", "apertium.writing"),
     "tei": Format("FreeDict TEI", "tei", "tei"),
     "ifo": Format("StarDict", None, "stardict"),

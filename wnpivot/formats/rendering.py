@@ -5,9 +5,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from wnpivot.errors import OutputError
-from wnpivot.languages import UNKNOWN, language_name
+from wnpivot.language.codes import UNKNOWN, language_name
+from wnpivot.language.text import tidy
 from wnpivot.lexicon import Entry, Lexicon, Manifest
-from wnpivot.text import tidy
 
 _DETAILS = {
     "pos": "parts of speech",

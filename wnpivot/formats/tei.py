@@ -10,7 +10,7 @@ from pathlib import Path
 
 from wnpivot.errors import InputError
 from wnpivot.files.markup import Element, escaped, local_name, read_elements, text_of
-from wnpivot.formats.gathering import (
+from wnpivot.formats.published import (
     check_size,
     identifier,
     in_given_order,
@@ -20,11 +20,11 @@ from wnpivot.formats.gathering import (
     usable,
 )
 from wnpivot.formats.rendering import Rendering, title
-from wnpivot.formats.tabular import figure_problem
+from wnpivot.formats.tables.reading import figure_problem
 from wnpivot.formats.word_classes import common_tag, short_tag
-from wnpivot.languages import UNKNOWN, recognise_language
+from wnpivot.language.codes import UNKNOWN, recognise_language
+from wnpivot.language.text import tidy
 from wnpivot.lexicon import Credit, Entry, Lexicon, Manifest
-from wnpivot.text import tidy
 
 MAX_SPELLINGS = 100
 _LANG = "{http://www.w3.org/XML/1998/namespace}lang"

@@ -6,13 +6,13 @@ from pathlib import Path
 
 from wnpivot.errors import InputError
 from wnpivot.formats.registry import read_lexicon
-from wnpivot.induction.confidence import MODEL
-from wnpivot.induction.corpus import read_paragraphs
+from wnpivot.induction.corpus.reading import read_paragraphs
 from wnpivot.induction.pipeline import find_candidates, read_vocabularies
+from wnpivot.induction.ranking.confidence import MODEL
 from wnpivot.induction.results import Induction, conclude
-from wnpivot.induction.seeds import check_languages
+from wnpivot.induction.seed.dictionary import check_languages
 from wnpivot.induction.settings import InductionSettings
-from wnpivot.languages import language_code, language_name
+from wnpivot.language.codes import language_code, language_name
 from wnpivot.lexicon import Credit, Lexicon, Manifest
 
 Corpus = Path | str | Iterable[str]

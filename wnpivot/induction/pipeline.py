@@ -3,24 +3,24 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from wnpivot.columns import Floats
+from wnpivot.arrays.columns import Floats
+from wnpivot.arrays.matrices import Matrix
 from wnpivot.errors import InputError
-from wnpivot.frequencies import zipf_frequencies
-from wnpivot.induction.cognates import Cognates, find_cognates
-from wnpivot.induction.features import pair_features
-from wnpivot.induction.matching import Side, bootstrap
-from wnpivot.induction.mixing import separate_languages
-from wnpivot.induction.seeds import first_seed, known_pairs
-from wnpivot.induction.senses import Meaning, induce_meanings
+from wnpivot.induction.context.senses import Meaning, induce_meanings
+from wnpivot.induction.corpus.other_language import separate_languages
+from wnpivot.induction.corpus.tokens import Text, tokenise
+from wnpivot.induction.corpus.vocabulary import Vocabulary, build_vocabulary
+from wnpivot.induction.ranking.features import pair_features
+from wnpivot.induction.ranking.matching import Side, bootstrap
+from wnpivot.induction.ranking.shortlist import Shortlist, make_shortlist
+from wnpivot.induction.seed.cognates import Cognates, find_cognates
+from wnpivot.induction.seed.dictionary import first_seed, known_pairs
 from wnpivot.induction.settings import InductionSettings
-from wnpivot.induction.shortlist import Shortlist, make_shortlist
-from wnpivot.induction.tokens import Text, tokenise
-from wnpivot.induction.vocabulary import Vocabulary, build_vocabulary
-from wnpivot.languages import language_name
+from wnpivot.language.codes import language_name
+from wnpivot.language.frequencies import zipf_frequencies
+from wnpivot.language.text import counted
 from wnpivot.lexicon import Lexicon
-from wnpivot.matrices import Matrix
-from wnpivot.progress import log
-from wnpivot.text import counted
+from wnpivot.runtime.progress import log
 
 # With less there is nothing to compare. Good results take far more, as the messages say.
 MIN_WORDS = 20

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wnpivot.columns import Floats
-from wnpivot.induction.cognates import Rule
-from wnpivot.induction.confidence import bundled_network
+from wnpivot.arrays.columns import Floats
 from wnpivot.induction.pipeline import Candidates
+from wnpivot.induction.ranking.confidence import bundled_network
+from wnpivot.induction.seed.cognates import Rule
 from wnpivot.induction.settings import InductionSettings
 from wnpivot.lexicon import Entry, Lexicon, Manifest
 

@@ -8,15 +8,15 @@ from pathlib import Path
 
 from wnpivot.errors import InputError
 from wnpivot.formats.registry import read_lexicon
-from wnpivot.keywords.direction import directed
-from wnpivot.keywords.lemmas import Lemmatiser
-from wnpivot.keywords.sets import tag_of
-from wnpivot.keywords.vocabulary import Vocabulary
-from wnpivot.keywords.word_lists import common_words, count_tokens, ranked_keywords
-from wnpivot.languages import UNKNOWN, language_code
+from wnpivot.keywords.tag_files.sets import tag_of
+from wnpivot.keywords.tag_files.word_lists import common_words, count_tokens, ranked_keywords
+from wnpivot.keywords.translator.vocabulary import Vocabulary
+from wnpivot.language.codes import UNKNOWN, language_code
+from wnpivot.language.lemmas import Lemmatiser
 from wnpivot.lexicon import Lexicon
-from wnpivot.progress import log, track
-from wnpivot.store import Store
+from wnpivot.lexicon.direction import directed
+from wnpivot.resources.store import Store
+from wnpivot.runtime.progress import log, track
 
 TOP_SIZES = (100, 1_000, 10_000)
 

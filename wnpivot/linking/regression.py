@@ -1,4 +1,4 @@
-"""The fitted models that turn features into a confidence. `tools/train_linking.py` makes them.
+"""The fitted models that turn features into a confidence. `training/linking.py` makes them.
 
 They are logistic regressions: on the tuning data, boosted trees and small networks were at most
 one point of average precision better, and they cannot be read.
@@ -12,9 +12,9 @@ from typing import Any
 import numpy as np
 from scipy.special import expit
 
-from wnpivot import bundled
-from wnpivot.columns import Floats
+from wnpivot.arrays.columns import Floats
 from wnpivot.files.documents import read_document, stamp
+from wnpivot.resources import bundled
 
 _KIND, _VERSION = "linking-model", 1
 

@@ -12,11 +12,11 @@ from lxml import etree
 from wnpivot.errors import OutputError, UnavailableError
 from wnpivot.files.opening import plain_suffix
 from wnpivot.files.writing import write_bytes, write_text
-from wnpivot.languages import three_letter_code
-from wnpivot.lexicon import Credit
-from wnpivot.store import Store, fetch_file
-from wnpivot.text import tidy
-from wnpivot.wordnets.catalogue import ILI_MAP, ILI_MAP_NAME
+from wnpivot.language.codes import three_letter_code
+from wnpivot.language.text import tidy
+from wnpivot.resources.catalogue import ILI_MAP, ILI_MAP_NAME
+from wnpivot.resources.credit import Credit
+from wnpivot.resources.store import Store, fetch_file
 from wnpivot.wordnets.graph import locate_graph
 from wnpivot.wordnets.ili import load_index
 from wnpivot.wordnets.loading import read_resource

@@ -5,11 +5,11 @@ from pathlib import Path
 
 from wnpivot.errors import InputError, UnavailableError
 from wnpivot.files.opening import plain_suffix
-from wnpivot.languages import language_code, language_name, recognise_language
-from wnpivot.progress import log
-from wnpivot.store import Store, fetch_file, find_data, find_file, require_network
+from wnpivot.language.codes import language_code, language_name, recognise_language
+from wnpivot.resources.catalogue import Listing, catalogue, identify_tab, listings
+from wnpivot.resources.store import Store, fetch_file, find_data, find_file, require_network
+from wnpivot.runtime.progress import log
 from wnpivot.wordnets import through_wn
-from wnpivot.wordnets.catalogue import Listing, catalogue, identify_tab, listings
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,8 @@ from typing import Any, NamedTuple
 
 from wnpivot.errors import UnavailableError
 from wnpivot.files.bundles import Bundle
-from wnpivot.store import Store, cache_of
-from wnpivot.wordnets.catalogue import listings
+from wnpivot.resources.catalogue import listings
+from wnpivot.resources.store import Store, cache_of
 from wnpivot.wordnets.finding import Location, fetch, locate_here
 from wnpivot.wordnets.ili import load_index
 from wnpivot.wordnets.loading import fingerprint, read_resource

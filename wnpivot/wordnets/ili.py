@@ -14,10 +14,10 @@ from pathlib import Path
 
 from wnpivot.errors import InputError, UnavailableError
 from wnpivot.files.decoding import read_text
-from wnpivot.progress import log
-from wnpivot.store import Store, fetch_file, find_data, find_file
-from wnpivot.text import counted
-from wnpivot.wordnets.catalogue import ILI_MAP, ILI_MAP_NAME
+from wnpivot.language.text import counted
+from wnpivot.resources.catalogue import ILI_MAP, ILI_MAP_NAME
+from wnpivot.resources.store import Store, fetch_file, find_data, find_file
+from wnpivot.runtime.progress import log
 from wnpivot.wordnets.resource import Resource
 
 _ILI = re.compile(r"i[0-9]+")

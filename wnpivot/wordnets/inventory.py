@@ -4,12 +4,12 @@ from pathlib import Path
 from typing import NamedTuple
 
 from wnpivot.errors import InputError
-from wnpivot.languages import language_code, language_name
-from wnpivot.lexicon import Credit
-from wnpivot.progress import log
-from wnpivot.store import Store, downloaded_files, find_data
+from wnpivot.language.codes import language_code, language_name
+from wnpivot.resources.catalogue import Listing, catalogue, identify_tab
+from wnpivot.resources.credit import Credit
+from wnpivot.resources.store import Store, downloaded_files, find_data
+from wnpivot.runtime.progress import log
 from wnpivot.wordnets import through_wn
-from wnpivot.wordnets.catalogue import Listing, catalogue, identify_tab
 
 
 class Holding(NamedTuple):

@@ -11,9 +11,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wnpivot.columns import code_points
-from wnpivot.limits import MAX_WORD_CHARACTERS
-from wnpivot.text import tidy
+from wnpivot.arrays.columns import code_points
+from wnpivot.language.text import tidy
+from wnpivot.runtime.limits import MAX_WORD_CHARACTERS
 
 GAP = "lexical gap marker"
 DAMAGED = "damaged or empty lemma"

@@ -9,8 +9,8 @@ from typing import IO
 from wnpivot.errors import InputError
 from wnpivot.files.markup import Element, parse_elements
 from wnpivot.files.opening import open_bytes, reading
-from wnpivot.languages import UNKNOWN, recognise_language
-from wnpivot.lexicon import Credit
+from wnpivot.language.codes import UNKNOWN, recognise_language
+from wnpivot.resources.credit import Credit
 from wnpivot.wordnets.ili import ili_key, offset_in_id
 from wnpivot.wordnets.resource import NO_ILI, Draft
 

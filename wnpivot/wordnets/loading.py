@@ -6,9 +6,9 @@ from pathlib import Path
 from typing import TypeVar
 
 from wnpivot.files.bundles import Bundle
-from wnpivot.forking import meanwhile
-from wnpivot.progress import task
-from wnpivot.store import Store, cache_of
+from wnpivot.resources.store import Store, cache_of
+from wnpivot.runtime.forking import meanwhile
+from wnpivot.runtime.progress import task
 from wnpivot.wordnets import through_wn
 from wnpivot.wordnets.finding import Installed, Location, locate
 from wnpivot.wordnets.ili import Index, load_index

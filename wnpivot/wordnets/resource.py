@@ -6,9 +6,9 @@ from typing import Any, Self
 
 import numpy as np
 
-from wnpivot.columns import Ints, factorise, sort_out
+from wnpivot.arrays.columns import Ints, factorise, sort_out
 from wnpivot.files.bundles import Bundle
-from wnpivot.lexicon import Credit
+from wnpivot.resources.credit import Credit
 from wnpivot.wordnets.lemmas import clean_lemma, needing_care
 
 NO_ILI = "synset without an ILI"

@@ -8,11 +8,11 @@ from pathlib import Path
 from typing import Any
 
 from wnpivot.errors import InputError, UnavailableError
-from wnpivot.files.downloads import mirrored, network_faults
 from wnpivot.files.opening import open_bytes
-from wnpivot.languages import UNKNOWN, recognise_language
-from wnpivot.lexicon import Credit
-from wnpivot.progress import log, task, track
+from wnpivot.language.codes import UNKNOWN, recognise_language
+from wnpivot.resources.credit import Credit
+from wnpivot.resources.downloads import mirrored, network_faults
+from wnpivot.runtime.progress import log, task, track
 from wnpivot.wordnets.ili import ili_key, offset_in_id
 from wnpivot.wordnets.lmf import is_lmf
 from wnpivot.wordnets.resource import NO_ILI, Draft

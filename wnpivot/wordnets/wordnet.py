@@ -11,10 +11,10 @@ from typing import Self
 
 import numpy as np
 
-from wnpivot.columns import Ints, combine, run_starts, sort_out, take
+from wnpivot.arrays.columns import Ints, combine, run_starts, sort_out, take
 from wnpivot.errors import InputError
-from wnpivot.languages import UNKNOWN
-from wnpivot.lexicon import Credit
+from wnpivot.language.codes import UNKNOWN
+from wnpivot.resources.credit import Credit
 from wnpivot.wordnets.resource import Resource
 
 UNKNOWN_SYNSET = "synset that WordNet 3.0 lacks"

@@ -7,7 +7,7 @@ from wnpivot.formats.apertium.morphology import read_morphology
 from wnpivot.formats.apertium.planning import Plan, plan_bidix
 from wnpivot.formats.apertium.reading import lexicon_of, read_links
 from wnpivot.lexicon import Lexicon
-from wnpivot.merging import points_the_other_way
+from wnpivot.lexicon.merging import points_the_other_way
 
 
 def plan_for_pair(

@@ -13,7 +13,7 @@ from wnpivot.errors import InputError
 from wnpivot.files.opening import open_bytes, plain_suffix
 from wnpivot.formats.apertium.expanding import expand
 from wnpivot.formats.apertium.units import Unit
-from wnpivot.progress import task
+from wnpivot.runtime.progress import task
 
 NUMBERS = ("sg", "pl", "sp")
 _GENDERS = "m f nt ut mf mfn un ma mi mp mn fn aa an nn"

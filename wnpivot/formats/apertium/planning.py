@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from wnpivot.formats.apertium.morphology import Morphology, Reading
 from wnpivot.formats.apertium.units import Link, Unit
-from wnpivot.frequencies import zipf_frequencies
+from wnpivot.language.frequencies import zipf_frequencies
 from wnpivot.lexicon import Entry, Lexicon
 
 _SYMBOLS = {"v": "vblex", "a": "adj", "r": "adv"}

@@ -5,16 +5,16 @@ from pathlib import Path
 from wnpivot.errors import InputError
 from wnpivot.formats.apertium.expanding import expand
 from wnpivot.formats.apertium.units import Link
-from wnpivot.formats.gathering import (
+from wnpivot.formats.published import (
     check_size,
     identifier,
     in_given_order,
     languages_in_name,
     usable,
 )
+from wnpivot.language.text import counted
 from wnpivot.lexicon import Credit, Entry, Lexicon, Manifest
-from wnpivot.progress import log
-from wnpivot.text import counted
+from wnpivot.runtime.progress import log
 
 
 def read(path: Path) -> Lexicon:

@@ -1,0 +1,1 @@
+"""Array operations that keep millions of rows out of Python loops."""

@@ -1,0 +1,1 @@
+"""Build lexicons: one pair or many, from wordnets alone or with dictionaries."""

@@ -1,0 +1,1 @@
+"""Fold dictionaries into a build."""

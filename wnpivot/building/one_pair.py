@@ -1,0 +1,142 @@
+"""The main job: from two wordnets to a lexicon."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from wnpivot.equivalents.assembling import merge_senses
+from wnpivot.equivalents.candidates import pair_up
+from wnpivot.equivalents.entries import Entries
+from wnpivot.equivalents.models import Model, load_model
+from wnpivot.equivalents.prediction import Prediction, predict, write_pairs
+from wnpivot.equivalents.ranker import Ranker
+from wnpivot.errors import InputError
+from wnpivot.language.transliteration import Transliteration
+from wnpivot.lexicon import Lexicon, Manifest
+from wnpivot.lexicon.decisions import Decision, apply_decisions, read_decisions
+from wnpivot.resources.store import Store
+from wnpivot.runtime.progress import log, task
+from wnpivot.wordnets.loading import load_wordnets
+from wnpivot.wordnets.wordnet import Wordnet
+
+
+def build(
+    source: str | Path,
+    target: str | Path,
+    *,
+    model: Model | Path | str = "table",
+    transliterate: Transliteration = "unidecode",
+    curated: bool = False,
+    dictionaries: Sequence[Path | str] = (),
+    decisions: Sequence[Path | str] = (),
+    min_confidence: float = 0,
+    pairs: Path | str | None = None,
+    store: Store | None = None,
+) -> Lexicon:
+    """Build a lexicon from two linked wordnets.
+
+    `source` and `target` are each a language, a `wn` specifier or a path; commas join several.
+    `dictionaries` are folded in, the verdicts on the review sheets in `decisions` are applied, and
+    `pairs` names a file for every candidate pair with its evidence.
+    """
+    recipe = Recipe(
+        load_model(model),
+        transliterate,
+        curated,
+        dictionaries=[Path(path) for path in dictionaries],
+        decisions=read_decisions([Path(path) for path in decisions]),
+        min_confidence=min_confidence,
+        store=store or Store(),
+    )
+    outcome = recipe.run(str(source), str(target))
+    if pairs is not None:
+        write_pairs(outcome.prediction, Path(pairs))
+    return outcome.lexicon
+
+
+@dataclass(frozen=True, eq=False)
+class Outcome:
+    lexicon: Lexicon
+    prediction: Prediction
+    unmatched: list[Decision]
+
+    def summary(self) -> dict[str, Any]:
+        pairs = self.prediction.candidates
+        wordnets = pairs.source.wordnet, pairs.target.wordnet
+        skipped = sum((Counter(wordnet.skipped) for wordnet in wordnets), Counter[str]())
+        return {
+            "synsets_linked": int(np.count_nonzero(np.bincount(pairs.synset))),
+            "candidate_pairs": len(pairs),
+            "pairs_kept": int(self.prediction.selected.sum()),
+            "headwords": len(self.lexicon.headwords()),
+            "entries": len(self.lexicon),
+            "rows_skipped": dict(skipped.most_common()),
+            "lemmas_cleaned": sum(wordnet.repaired for wordnet in wordnets),
+            "unmatched_decisions": [str(decision) for decision in self.unmatched],
+            "sources": [vars(credit) for credit in self.lexicon.manifest.sources],
+        }
+
+
+@dataclass(frozen=True, eq=False)
+class Recipe:
+    """Everything about a build except its two languages."""
+
+    model: Model
+    transliterate: Transliteration = "unidecode"
+    curated: bool = False
+    dictionaries: Sequence[Path] = ()
+    decisions: Sequence[Decision] = ()
+    min_confidence: float = 0
+    store: Store = field(default_factory=Store)
+
+    def run(self, source: str, target: str) -> Outcome:
+        return self.follow(*load_wordnets([source, target], self.store, curated=self.curated))
+
+    def follow(self, source: Wordnet, target: Wordnet) -> Outcome:
+        lexicon, prediction = self._pair(source, target)
+        if self.dictionaries:
+            lexicon = self._fold_in_dictionaries(source, target, lexicon)
+        unmatched: list[Decision] = []
+        if self.decisions:
+            lexicon, unmatched = apply_decisions(lexicon, self.decisions)
+        for decision in unmatched:
+            fate = "It was put in all the same" if decision.accepted else "Nothing was removed"
+            log.warning("%s matches no entry of this build. %s.", decision, fate)
+        return Outcome(self._confident_part(lexicon), prediction, unmatched)
+
+    def _pair(self, source: Wordnet, target: Wordnet) -> tuple[Lexicon, Prediction]:
+        options = {
+            "transliterate": self.transliterate,
+            "curated": self.curated,
+            "sample": self.store.sample,
+            "min_confidence": float(self.min_confidence),
+            "decisions": len(self.decisions),
+        }
+        credits = tuple(dict.fromkeys(source.credits + target.credits))
+        manifest = Manifest(source.language, target.language, credits, self.model.name, options)
+        pairs = pair_up(source, target, self.transliterate)
+        with pairs.describing_words(), task("Choosing translations"):
+            prediction = predict(pairs, self.model.classifier)
+        with task("Ranking entries"):
+            ranker = Ranker.for_model(self.model.kind)
+            return merge_senses(Entries.of(prediction), ranker, manifest), prediction
+
+    def _fold_in_dictionaries(self, source: Wordnet, target: Wordnet, plain: Lexicon) -> Lexicon:
+        from wnpivot.building.folding.folding import fold_in
+
+        def build_from(one: Wordnet, other: Wordnet) -> Lexicon:
+            return plain if one is source and other is target else self._pair(one, other)[0]
+
+        return fold_in(source, target, self.dictionaries, build_from, self.store)
+
+    def _confident_part(self, lexicon: Lexicon) -> Lexicon:
+        if not self.min_confidence:
+            return lexicon
+        kept = [entry for entry in lexicon if entry.confidence >= self.min_confidence]
+        if not kept:
+            raise InputError(f"No entry has a confidence of {self.min_confidence}. Ask for less.")
+        return Lexicon(kept, lexicon.manifest)

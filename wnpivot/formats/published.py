@@ -1,0 +1,108 @@
+"""What every reader of a published dictionary does with the pairs that it finds."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+from wnpivot.errors import InputError
+from wnpivot.files.decoding import read_line_blocks
+from wnpivot.files.opening import plain_stem
+from wnpivot.language.codes import UNKNOWN, recognise_language
+from wnpivot.language.text import counted, tidy
+from wnpivot.lexicon import Entry
+from wnpivot.runtime.limits import MAX_WORD_CHARACTERS
+from wnpivot.runtime.progress import log
+
+# English-Finnish, from the two largest wordnets, has 220,000.
+MAX_ENTRIES = 5_000_000
+_CODE_PAIR = re.compile(r"(?<![^\W_])(?=([a-z]{2,3})[-_]([a-z]{2,3})(?![^\W_]))")
+_COMMA = re.compile(r", (?![^()]{0,200}\))")
+_PUBLISHER = re.compile("freedict-|apertium-")
+_LICENCES = (
+    (r"Affero", "AGPL"),
+    (r"GNU General Public Licen[cs]e|\bGPL", "GPL"),
+    (r"GNU Free Documentation Licen[cs]e", "GFDL"),
+    (r"Attribution-Share ?Alike|licenses/by-sa", "CC BY-SA"),
+)
+
+
+def check_size(count: int, path: Path) -> None:
+    if count > MAX_ENTRIES:
+        raise InputError(f"{path} has more than {MAX_ENTRIES:,} lines or entries. Split it.")
+
+
+def all_lines(path: Path) -> list[str]:
+    lines: list[str] = []
+    for block in read_line_blocks(path):
+        lines += block
+        check_size(len(lines), path)
+    return lines
+
+
+def usable(entries: Iterable[Entry], path: Path) -> Iterator[Entry]:
+    """The entries with their words tidied, less those that lack a word or hold a whole text."""
+    skipped: Counter[str] = Counter()
+    for count, entry in enumerate(entries, 1):
+        check_size(count, path)
+        source, target = tidy(entry.source), tidy(entry.target)
+        if not source or not target:
+            skipped["a word missing"] += 1
+        elif max(len(source), len(target)) > MAX_WORD_CHARACTERS:
+            skipped[f"a word of more than {MAX_WORD_CHARACTERS} characters"] += 1
+        else:
+            yield Entry(source, target, *entry[2:])
+    for reason, count in skipped.items():
+        log.warning("%s: left out %s with %s.", path, counted(count, "entry"), reason)
+
+
+def in_given_order(entries: Iterable[Entry], origin: str = "") -> Iterator[Entry]:
+    """Weigh a headword's translations 1, 1/2, 1/3...: dictionaries put the usual one first.
+
+    Entries that name no origin of their own get this one.
+    """
+    ranks: Counter[str] = Counter()
+    seen, default = set(), tuple(origin.split())
+    for source, target, pos, _, confidence, synsets, origins in entries:
+        if (source, target, pos) not in seen:
+            seen.add((source, target, pos))
+            ranks[source] += 1
+        weight = 1 / ranks[source]
+        yield Entry(source, target, pos, weight, confidence, synsets, origins or default)
+
+
+def one_by_one(translations: str) -> list[str]:
+    """Split `bank, shore (of a lake, say)` at the commas outside brackets."""
+    return [word for word in _COMMA.split(translations) if word.strip()]
+
+
+def names_in(text: str) -> tuple[str, ...]:
+    """The synsets or origins in a cell."""
+    return tuple(tidy(text).split())
+
+
+def identifier(path: Path) -> str:
+    """The name by which a dictionary appears as an entry's origin."""
+    return "-".join(tidy(plain_stem(path)).split()) or "dictionary"
+
+
+def languages_in_name(path: Path) -> tuple[str, str]:
+    """The languages of `freedict-swe-eng.index` or `apertium-isl-swe.isl-swe.dix`."""
+    for codes in reversed(_CODE_PAIR.findall(plain_stem(path))):
+        source, target = map(recognise_language, codes)
+        # Most three-letter words are the code of some small language: `new` is Newari.
+        if source and target and (len(source + target) == 4 or _PUBLISHER.match(path.name)):
+            return source, target
+    return UNKNOWN, UNKNOWN
+
+
+def licence_named_in(statement: str) -> str:
+    """`GPL 2.0 or later` for a page of legal text that says so; else the text's beginning."""
+    statement = tidy(statement)
+    for pattern, name in _LICENCES:
+        if found := re.search(pattern, statement):
+            terms = statement[found.end() :][:60]
+            version = re.search(r"\d(\.\d)?", terms)
+            later = " or later" if "later version" in terms else ""
+            return f"{name} {version[0]}{later}" if version else name
+    return statement[:200]

@@ -1,0 +1,1 @@
+"""Dictionaries in rows and columns."""

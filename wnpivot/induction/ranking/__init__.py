@@ -1,0 +1,1 @@
+"""Phase 4: candidate translations, and the confidence in each."""

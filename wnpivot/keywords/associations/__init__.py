@@ -1,0 +1,1 @@
+"""Count which tags go together."""

@@ -1,0 +1,143 @@
+"""Count tags and their pairs exactly, in bounded memory.
+
+The first pass finds the commonest tags and spools what it has parsed. The second counts the pairs
+of those tags. Workers parse and pair; this process keeps the sums.
+"""
+
+import pickle
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
+from pathlib import Path
+from typing import IO, Literal
+
+import numpy as np
+
+from wnpivot.arrays.columns import Ints, ids_in, run_starts
+from wnpivot.errors import InputError
+from wnpivot.keywords.associations.associations import (
+    Associations,
+    is_association_file,
+    pair_keys,
+    pair_places,
+)
+from wnpivot.keywords.associations.pair_tables import is_pair_table, read_pair_counts
+from wnpivot.keywords.associations.tally import Tally, scratch_file
+from wnpivot.keywords.associations.workers import Pairs, Piece, Rows, pair_up, parse
+from wnpivot.keywords.tag_files.sets import Batch, checked_set, read_batches, within_budget
+from wnpivot.language.codes import language_code
+from wnpivot.runtime.parallel import jobs_for, map_in_order
+from wnpivot.runtime.progress import log, task, track
+
+# Past these, the rarest are left out. A translator then holds about 130 MB for each language.
+MAX_TAGS = 500_000
+MAX_PAIRS = 5_000_000
+_BUDGET = 4_000_000  # Some 16,000 sets of ten, which a worker parses in a quarter of a second.
+_TABLE_ROWS = 50_000
+
+Tags = Path | str | Iterable[Sequence[str]]
+Layout = Literal["sets", "pairs"]
+
+
+def associate(
+    tags: Tags,
+    *,
+    layout: Layout | None = None,
+    language: str | None = None,
+    max_pairs: int = MAX_PAIRS,
+    jobs: int | None = 1,
+    scheduler: str | None = None,
+) -> Associations:
+    """Count which tags go together, in keyword sets or in a file.
+
+    The file holds keyword sets or a table of pair counts; `layout` says which, where the content
+    does not. An association file is simply opened. `language` picks among a table's rows.
+    """
+    if isinstance(tags, str | Path) and is_association_file(Path(tags)):
+        return Associations.load(tags)
+    parts, from_table = _parts(tags, layout, language and language_code(language))
+    parts, jobs = jobs_for(parts, jobs)
+    with scratch_file() as spool:
+        parsed = map_in_order(parse, None, parts, jobs=jobs, scheduler=scheduler)
+        kept, counts, pieces = _commonest_tags(parsed, spool)
+        if not len(kept):
+            where = tags if isinstance(tags, str | Path) else "The input"
+            raise InputError(f"{where} has no keywords. Give one comma-separated set on each line.")
+        spool.seek(0)
+        spooled = (pickle.load(spool) for _ in track(range(pieces), "Pairing tags"))
+        paired = map_in_order(pair_up, kept, spooled, jobs=jobs, scheduler=scheduler)
+        names, pairs, together = _commonest_pairs(paired, max_pairs)
+    if from_table:
+        counts = _totals(len(kept), pairs, together)
+    return _in_alphabetical_order(names, counts, pairs, together)
+
+
+def _parts(
+    tags: Tags, layout: Layout | None, language: str | None
+) -> tuple[Iterator[Batch | Rows], bool]:
+    """The input in parts for the workers, and whether it is a table of pair counts."""
+    if not isinstance(tags, str | Path):
+        groups = within_budget(map(checked_set, tags), lambda tags: (len(tags) + 3) ** 2, _BUDGET)
+        return map(Rows, groups), False
+    path = Path(tags)
+    if layout == "pairs" or (layout is None and is_pair_table(path)):
+        log.info("Reading %s as a table of pair counts (see --layout of `associate`).", path)
+        return _table_parts(path, language), True
+    return read_batches(path, _BUDGET, f"Reading {path.name}"), False
+
+
+def _table_parts(path: Path, language: str | None) -> Iterator[Rows]:
+    rows = (row for row in read_pair_counts(path, language) if all(row[:3]))  # A sum has a blank.
+    with task(f"Reading {path.name}") as advance:
+        while some := list(islice(rows, _TABLE_ROWS)):
+            yield Rows([(row.one, row.other) for row in some], [row.times for row in some])
+            advance(len(some))
+
+
+def _commonest_tags(pieces: Iterable[Piece], spool: IO[bytes]) -> tuple[Ints, Ints, int]:
+    """The sorted hashes of the tags to keep, their counts, and how many pieces were spooled."""
+    spooled = 0
+    with scratch_file() as scratch:
+        tally = Tally(scratch)
+        for piece in pieces:
+            tally.add(*piece.tag_counts())
+            pickle.dump(piece, spool)
+            spooled += 1
+        return *tally.commonest(MAX_TAGS, "tag"), spooled
+
+
+def _commonest_pairs(paired: Iterable[Pairs], limit: int) -> tuple[list[str], Ints, Ints]:
+    names: dict[int, str] = {}
+    with scratch_file() as scratch:
+        tally = Tally(scratch)
+        for pairs in paired:
+            names |= pairs.names
+            if limit > 0:
+                tally.add(pairs.keys, pairs.counts)
+        return [names[place] for place in range(len(names))], *tally.commonest(limit, "pair")
+
+
+def _totals(tags: int, pairs: Ints, together: Ints) -> Ints:
+    """A table tells how many sets have a tag only if it pairs the tag with itself.
+
+    Failing that, the tag's commonest pair is the least that it can be.
+    """
+    totals = np.ones(tags, np.int64)
+    for places in pair_places(pairs):
+        np.maximum.at(totals, places, together)
+    return totals
+
+
+def _in_alphabetical_order(
+    names: list[str], counts: Ints, pairs: Ints, together: Ints
+) -> Associations:
+    tags = sorted(names)
+    place = ids_in(tags, names)
+    one, other = (place[places] for places in pair_places(pairs))
+    distinct = one != other
+    pairs = pair_keys(np.minimum(one, other), np.maximum(one, other))[distinct]
+    del one, other  # Here the memory is at its peak.
+    order = np.argsort(pairs)
+    starts = np.flatnonzero(run_starts(pairs[order]))
+    # A table may list a pair both ways round, and that is no further evidence.
+    together = np.maximum.reduceat(together[distinct][order], starts)
+    return Associations(tags, counts[np.argsort(place)], pairs[order[starts]], together)

@@ -1,0 +1,84 @@
+"""The words that coverage is measured on: a keyword list, a text, or a language's commonest."""
+
+from collections import Counter
+from collections.abc import Mapping
+from itertools import chain, islice
+from pathlib import Path
+
+import regex  # type: ignore[import-untyped]
+
+from wnpivot.errors import InputError
+from wnpivot.files.decoding import read_line_blocks
+from wnpivot.keywords.associations.associations import is_association_file
+from wnpivot.keywords.associations.counting import associate
+from wnpivot.keywords.associations.pair_tables import is_pair_table
+from wnpivot.keywords.tag_files.sets import read_batches, tag_of
+from wnpivot.keywords.tag_files.word_counts import read_word_counts, top_of_table
+from wnpivot.language.codes import UNKNOWN, language_name
+from wnpivot.runtime.progress import task
+
+MAX_FORMS = 5_000_000
+_BUDGET = 1_000_000
+_WORD = regex.compile(r"\p{L}[\p{L}\p{M}\u200c\u200d\xad]*(?:['’·-][\p{L}\p{M}]+)*")
+
+
+def ranked_keywords(path: Path, language: str) -> list[str]:
+    """The distinct keywords of a file, the most frequent first.
+
+    It may be anything that `associate` takes, words with their counts, or a list in ranked order.
+    """
+    if is_association_file(path) or is_pair_table(path):
+        return list(associate(path, language=None if language == UNKNOWN else language).counts())
+    stated = read_word_counts(path)
+    if stated is None and _has_sets(path):
+        return list(associate(path, layout="sets", max_pairs=0).counts())
+    counts: Mapping[str, float] = stated or _counted_keywords(path)
+    counts = {word: count for word, count in counts.items() if word}
+    if not counts:
+        raise InputError(f"{path} has no keywords. Give one keyword, or one set, on each line.")
+    return sorted(counts, key=lambda word: -counts[word])
+
+
+def common_words(language: str, limit: int) -> list[str]:
+    """A language's commonest words in general text, from wordfreq."""
+    import wordfreq
+
+    if language == UNKNOWN or language not in wordfreq.available_languages():
+        whose = "the lexicon's language" if language == UNKNOWN else language_name(language)
+        raise InputError(
+            f"There is no frequency list for {whose}. Give --keywords FILE, --text FILE "
+            "or --language."
+        )
+    return list(islice(filter(_WORD.fullmatch, wordfreq.iter_wordlist(language)), limit))
+
+
+def count_tokens(path: Path) -> Counter[str]:
+    """The words of running text, without numbers and punctuation."""
+    tokens: Counter[str] = Counter()
+    with task(f"Reading {path.name}") as advance:
+        for lines in read_line_blocks(path, streaming=True):
+            tokens.update(_WORD.findall("\n".join(lines)))
+            _check_forms(tokens, path)
+            advance(len(lines))
+    if not tokens:
+        raise InputError(f"{path} has no words. Give a file of plain text.")
+    return tokens
+
+
+def _check_forms(counts: Counter[str], path: Path) -> None:
+    if len(counts) > MAX_FORMS:
+        raise InputError(f"{path} has over {MAX_FORMS:,} different words. Give a part of it.")
+
+
+def _has_sets(path: Path) -> bool:
+    """A catalogue of sets may be too large to count in memory, and its order means nothing."""
+    _, rows = top_of_table(path, lambda _names: False) or (None, [])
+    return 2 * sum(sum(map(bool, row.cells)) > 1 for row in rows) > len(rows)
+
+
+def _counted_keywords(path: Path) -> Counter[str]:
+    counts: Counter[str] = Counter()
+    for batch in read_batches(path, _BUDGET, f"Reading {path.name}"):
+        counts.update(map(tag_of, chain.from_iterable(batch.sets())))
+        _check_forms(counts, path)
+    return counts

@@ -1,0 +1,1 @@
+"""Choose each keyword's translation by the others of its set."""

@@ -1,0 +1,1 @@
+"""The one way to ask about a word or a language: codes, normal forms, frequencies and lemmas."""

@@ -1,0 +1,1 @@
+"""How a fitted model is stored and applied."""

@@ -1,0 +1,1 @@
+"""Attach a dictionary's translations to senses."""

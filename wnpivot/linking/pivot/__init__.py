@@ -1,0 +1,1 @@
+"""Cross two dictionaries through the language that they share."""

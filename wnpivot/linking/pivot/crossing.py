@@ -1,0 +1,148 @@
+"""Cross two dictionaries: through senses and a fitted model, or by one of the two baselines."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+import numpy as np
+
+from wnpivot.arrays.columns import Flags, Floats, take
+from wnpivot.arrays.matrices import Matrix, best_rival, cells, degrees, relation, values_at
+from wnpivot.errors import InputError
+from wnpivot.language.codes import UNKNOWN
+from wnpivot.language.frequencies import zipf_frequencies
+from wnpivot.lexicon.lexicon import CONFIDENCE_DIGITS, SMALLEST_SCORE, Entry
+from wnpivot.linking.dictionaries import Dictionary, recognised
+from wnpivot.linking.link.votes import PROPER_NOUN
+from wnpivot.linking.pivot.candidates import Meetings
+from wnpivot.linking.pivot.routes import WordGraph
+from wnpivot.linking.regression import bundled_regression
+
+# The default cut keeps this share of the right pairs that the plain join is expected to hold. With
+# it, every tuning crossing kept at least three quarters of the join's measured recall.
+KEPT_SHARE = 0.85
+# However clean the dictionaries are, a pair this likely is never cut to make up the share.
+ALWAYS_KEPT = 0.7
+# A synset is named on an entry if it is at least this likely, relative to the likeliest.
+_NAMED_SENSE = 0.5
+
+
+def word_graph(first: Dictionary, second: Dictionary, further: Sequence[Dictionary]) -> WordGraph:
+    """Join dictionaries whose languages may be unknown. `first` and `second` start in the same."""
+    vocabularies: dict[str, set[str]] = {}
+
+    def enter(language: str, words: set[str]) -> str:
+        is_new = language != UNKNOWN and language not in vocabularies
+        code = language if is_new else f"{UNKNOWN}-{len(vocabularies)}"
+        vocabularies[code] = words
+        return code
+
+    def place(language: str, words: set[str], taken: str = "") -> str:
+        if language in vocabularies:
+            return language
+        possible = {
+            code: known
+            for code, known in vocabularies.items()
+            if code != taken and (language == UNKNOWN or code.startswith(UNKNOWN))
+        }
+        found = recognised(words, possible)
+        return enter(language, words) if found == UNKNOWN else found
+
+    shared = enter(first.source_language, first.sources | second.sources)
+    placed = [
+        replace(d, source_language=shared, target_language=enter(d.target_language, d.targets))
+        for d in (first, second)
+    ]
+    for dictionary in further:
+        source = place(dictionary.source_language, dictionary.sources)
+        target = place(dictionary.target_language, dictionary.targets, source)
+        if {source, target} == {placed[0].target_language, placed[1].target_language}:
+            raise InputError(
+                f"{dictionary.name} is for the very pair of languages that is being made, so it "
+                "offers no route. Leave it out, and join it to the result with `wnpivot merge`."
+            )
+        placed.append(replace(dictionary, source_language=source, target_language=target))
+    return WordGraph(placed)
+
+
+def joined_entries(graph: WordGraph, *, consult_inverse: bool) -> Iterator[Entry]:
+    """Every two words with a translation in common.
+
+    One-time inverse consultation rates each pair by the Dice overlap of its words' translations.
+    """
+    met = Matrix((len(graph.sources), len(graph.targets)))
+    for routes in graph.by_word_class():
+        source, target = routes.pairs(routes.meetings, met)
+        met += relation(source, target, met.shape)
+        shared = values_at(routes.meetings, source, target)
+        dice = 2 * shared / (degrees(routes.source)[source] + degrees(routes.target)[target])
+        rating = dice if consult_inverse else np.ones(len(dice))
+        origin = (_origin(graph.middle_languages[0]),)
+        words = take(graph.sources, source), take(graph.targets, target)
+        for one, other, value in zip(*words, rating.tolist(), strict=True):
+            yield Entry(one, other, _tag(graph, one, other, routes.pos), value, value, (), origin)
+
+
+def rate(meetings: Meetings) -> Floats:
+    """How likely each pair is to be a good translation."""
+    passes = bundled_regression("pivot", "first"), bundled_regression("pivot", "second")
+    return meetings.confidences(*passes).round(CONFIDENCE_DIGITS)
+
+
+def default_cut(meetings: Meetings, confidence: Floats) -> float:
+    """The confidence at which most of the plain join's right pairs are kept.
+
+    No fixed figure would do: what leaves clean dictionaries uncut leaves little of noisy ones.
+    """
+    in_join = meetings.languages[:, [0]].toarray()[:, 0] > 0
+    falling = np.sort(confidence[in_join])[::-1]
+    if len(falling) == 0:
+        return ALWAYS_KEPT
+    expected = np.cumsum(falling)
+    return min(float(falling[np.searchsorted(expected, KEPT_SHARE * expected[-1])]), ALWAYS_KEPT)
+
+
+def rated_entries(meetings: Meetings, confidence: Floats, kept: Flags) -> Iterator[Entry]:
+    graph, rows = meetings.graph, np.flatnonzero(kept)
+    # Of two equally sure translations, the common one is the better first choice.
+    zipf = zipf_frequencies(graph.targets, graph.second.target_language)
+    weight = confidence if zipf is None else confidence * 1.2 ** zipf[meetings.target]
+    origins = [_origin(language) for language in graph.middle_languages]
+    columns = zip(
+        take(graph.sources, meetings.source[rows]),
+        take(graph.targets, meetings.target[rows]),
+        take(meetings.pos, rows),
+        np.maximum(weight[rows], SMALLEST_SCORE).tolist(),
+        confidence[rows].tolist(),
+        _named(_likeliest(meetings.senses[rows]), meetings.synsets),
+        _named(meetings.languages[rows], origins),
+        strict=True,
+    )
+    for one, other, pos, score, sureness, synsets, origin in columns:
+        tag = _tag(graph, one, other, pos)
+        yield Entry(one, other, tag, score, sureness, synsets, origin or (_origin(UNKNOWN),))
+
+
+def _tag(graph: WordGraph, source: str, target: str, pos: str) -> str:
+    """Names are crossed among the nouns, and are told apart again here."""
+    is_name = pos == "n" and source in graph.first.names and target in graph.second.names
+    return PROPER_NOUN if is_name else pos
+
+
+def _origin(language: str) -> str:
+    return "pivot" if language.startswith(UNKNOWN) else f"pivot-{language}"
+
+
+def _likeliest(senses: Matrix) -> Matrix:
+    row, synset = cells(senses)
+    likelihood = values_at(senses, row, synset)
+    kept = likelihood >= _NAMED_SENSE * best_rival(row, likelihood)
+    return relation(row[kept], synset[kept], senses.shape)
+
+
+def _named(matrix: Matrix, names: list[str]) -> list[tuple[str, ...]]:
+    """The names of each row's filled columns."""
+    row, column = cells(matrix)
+    found = take(names, column)
+    bounds = np.searchsorted(row, np.arange(matrix.shape[0] + 1)).tolist()
+    return [tuple(sorted(set(found[start:end]))) for start, end in pairwise(bounds)]

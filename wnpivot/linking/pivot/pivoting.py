@@ -1,0 +1,158 @@
+"""`pivot`: a dictionary from A to C, out of one for A and B and one for B and C."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Literal, get_args
+
+from wnpivot.errors import InputError, UnavailableError
+from wnpivot.language.codes import UNKNOWN, language_name
+from wnpivot.lexicon import Credit, Entry, Lexicon, Manifest
+from wnpivot.linking.dictionaries import (
+    SAME_LANGUAGE_OVERLAP,
+    Dictionary,
+    DictionaryLike,
+    from_shared_language,
+    may_be_same,
+    open_dictionary,
+    overlap,
+)
+from wnpivot.linking.pivot.candidates import find_meetings
+from wnpivot.linking.pivot.crossing import (
+    default_cut,
+    joined_entries,
+    rate,
+    rated_entries,
+    word_graph,
+)
+from wnpivot.linking.pivot.routes import WordGraph
+from wnpivot.linking.thesaurus.finding import Thesauri, likely_language
+from wnpivot.linking.thesaurus.thesaurus import Thesaurus
+from wnpivot.resources.store import Store
+from wnpivot.runtime.progress import log
+from wnpivot.wordnets.wordnet import Wordnet
+
+PivotMethod = Literal["senses", "join", "inverse"]
+
+# The usual setting of one-time inverse consultation: half of the two words' translations agree.
+INVERSE_CUT = 0.5
+
+
+def pivot(
+    first: DictionaryLike,
+    second: DictionaryLike,
+    *,
+    method: PivotMethod = "senses",
+    dictionaries: Sequence[DictionaryLike] = (),
+    wordnets: Sequence[str | Path] = (),
+    thesaurus: str | Path | None = None,
+    min_confidence: float | None = None,
+    curated: bool = False,
+    store: Store | None = None,
+) -> Lexicon:
+    """Cross two dictionaries that share a language. Either may point either way.
+
+    The result leads from the other language of `first` to that of `second`. The method `senses`
+    uses the shared language's wordnet or the given `thesaurus`, any further `dictionaries`, and
+    the `wordnets` of the two outer languages. `join` and `inverse` are baselines that use none.
+    """
+    if method not in get_args(PivotMethod):
+        raise InputError(f"Unknown method {method!r}. Choose senses, join or inverse.")
+    if method != "senses" and (dictionaries or wordnets or thesaurus):
+        raise InputError(f"--method {method} uses no --with, --wordnet or --thesaurus. Omit them.")
+    one, other = from_shared_language(open_dictionary(first), open_dictionary(second))
+    further = [open_dictionary(dictionary) for dictionary in dictionaries]
+    graph = word_graph(one, other, further)
+    credits = {credit for d in (one, other, *further) for credit in d.credits}
+    options: dict[str, object] = {"through": one.source_language}
+
+    if method == "senses":
+        thesauri = Thesauri(store or Store(), curated=curated)
+        senses = (
+            _named_thesaurus(thesaurus, one, thesauri) if thesaurus else _own(graph, one, thesauri)
+        )
+        own = _by_side([thesauri.wordnet(name) for name in wordnets], (one, other))
+        entries, cut = _through_senses(graph, senses, own, min_confidence)
+        credits |= _credits([*own, senses.wordnet if senses else None])
+        options["relations"] = bool(senses and senses.graph and senses.graph.relations)
+    else:
+        default = INVERSE_CUT if method == "inverse" else 0.0
+        cut = default if min_confidence is None else min_confidence
+        joined = joined_entries(graph, consult_inverse=method == "inverse")
+        entries = [entry for entry in joined if entry.confidence >= cut]
+    if not entries:
+        raise InputError(
+            f"{one.name} and {other.name} give no pair with a confidence of {cut:g} or more. "
+            "Lower --min-confidence, and check that their parts of speech agree."
+        )
+    languages = one.target_language, other.target_language
+    options["min_confidence"] = cut
+    return Lexicon(
+        entries, Manifest(*languages, tuple(sorted(credits)), f"pivot {method}", options)
+    )
+
+
+def _through_senses(
+    graph: WordGraph,
+    thesaurus: Thesaurus | None,
+    own: Sequence[Wordnet | None],
+    min_confidence: float | None,
+) -> tuple[list[Entry], float]:
+    meetings = find_meetings(graph, thesaurus, own)
+    confidence = rate(meetings)
+    cut = default_cut(meetings, confidence) if min_confidence is None else min_confidence
+    kept = (confidence >= cut) & ~meetings.clash
+    counts = (f"{number:,}" for number in (kept.sum(), len(kept)))
+    log.info("Kept %s of %s pairs, down to a confidence of %.2f.", *counts, cut)
+    return list(rated_entries(meetings, confidence, kept)), cut
+
+
+def _named_thesaurus(name: str | Path, one: Dictionary, thesauri: Thesauri) -> Thesaurus:
+    thesaurus = thesauri.named(name)
+    wordnet = thesaurus.wordnet
+    if not (
+        may_be_same(wordnet.language, one.source_language) and overlap(one.sources, wordnet.words)
+    ):
+        raise InputError(
+            f"The thesaurus {name} is not in the language that the dictionaries share."
+        )
+    return thesaurus
+
+
+def _own(graph: WordGraph, one: Dictionary, thesauri: Thesauri) -> Thesaurus | None:
+    """The shared language's wordnet. Without one, the other evidence is still worth having."""
+    language = one.source_language
+    if language == UNKNOWN:
+        guess = likely_language(graph.shared_words)
+        language = "en" if guess == UNKNOWN else guess
+    try:
+        wordnet = thesauri.wordnet(language)
+    except (InputError, UnavailableError) as error:
+        log.warning("Crossing without senses. %s Or give a --thesaurus.", error)
+        return None
+    if one.source_language == UNKNOWN:
+        if overlap(graph.shared_words, wordnet.words) < SAME_LANGUAGE_OVERLAP:
+            log.warning("Crossing without senses: name the shared language with --thesaurus.")
+            return None
+        log.info("The shared language seems to be %s.", language_name(language))
+    return thesauri.of(wordnet)
+
+
+def _by_side(wordnets: Sequence[Wordnet], sides: Sequence[Dictionary]) -> list[Wordnet | None]:
+    own: list[Wordnet | None] = [None, None]
+    for wordnet in wordnets:
+        fits = {
+            side: overlap(dictionary.targets, wordnet.words)
+            for side, dictionary in enumerate(sides)
+            if own[side] is None and may_be_same(dictionary.target_language, wordnet.language)
+        }
+        if not fits:
+            raise InputError(
+                f"{wordnet.credits[0].id} fits neither language of the result. Give at most one "
+                "--wordnet for each of the two; a comma joins several sources."
+            )
+        own[max(fits, key=fits.__getitem__)] = wordnet
+    return own
+
+
+def _credits(wordnets: Sequence[Wordnet | None]) -> set[Credit]:
+    return {credit for wordnet in wordnets if wordnet for credit in wordnet.credits}

@@ -1,0 +1,1 @@
+"""Sets of synonyms that translations are attached to."""

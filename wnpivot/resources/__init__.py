@@ -1,0 +1,1 @@
+"""Where data comes from: the catalogue, the data folder, downloads and the cache."""

@@ -1,0 +1,86 @@
+"""Where wnpivot finds its data and keeps what it has downloaded or computed."""
+
+import os
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from wnpivot.errors import InputError, UnavailableError
+from wnpivot.resources import bundled
+from wnpivot.resources.cache import Cache
+from wnpivot.resources.downloads import Remote, download
+
+_SUBFOLDERS = ("", "*/", "*/*/")
+
+
+def _folder_from(variable: str) -> Path | None:
+    value = os.environ.get(variable)
+    return Path(value).expanduser() if value else None
+
+
+def _default_cache_folder() -> Path:
+    import platformdirs
+
+    return _folder_from("WNPIVOT_CACHE") or platformdirs.user_cache_path("wnpivot")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Store:
+    """The places that a function may take data from. The defaults follow the environment."""
+
+    data: Path | str | None = field(default_factory=lambda: _folder_from("WNPIVOT_DATA"))
+    """The data folder, which is searched first and never written to."""
+    sample: bool = False
+    """Find languages in the bundled, model-written sample and nowhere else."""
+    offline: bool = field(
+        default_factory=lambda: os.environ.get("WNPIVOT_OFFLINE", "") not in ("", "0")
+    )
+    """Never download."""
+    use_cache: bool = True
+    """Keep parsed wordnets between runs. Downloads are kept either way."""
+    cache_folder: Path | str = field(default_factory=_default_cache_folder)
+
+
+def cache_of(store: Store) -> Cache:
+    return Cache(Path(store.cache_folder) if store.use_cache else None)
+
+
+def find_data(store: Store, pattern: str) -> list[Path]:
+    """The matching files of the data folder and two levels below it, nearest first."""
+    folder = bundled.SAMPLE if store.sample else store.data
+    if folder is None:
+        return []
+    if not Path(folder).is_dir():
+        raise InputError(f"The data folder {folder} does not exist. Check --data or WNPIVOT_DATA.")
+    return [path for below in _SUBFOLDERS for path in sorted(Path(folder).glob(below + pattern))]
+
+
+def find_file(store: Store, name: str, remote: Remote) -> Path | None:
+    """The file of this name in the data folder, or an intact earlier download of it."""
+    if found := find_data(store, name):
+        return found[0]
+    path = _download_path(store, name)
+    return path if not store.sample and remote.is_at(path) else None
+
+
+def fetch_file(store: Store, name: str, remote: Remote) -> Path:
+    """Like `find_file`, but download the file if it is not there."""
+    if found := find_file(store, name, remote):
+        return found
+    require_network(store)
+    download(remote, _download_path(store, name))
+    return _download_path(store, name)
+
+
+def downloaded_files(store: Store, pattern: str) -> list[Path]:
+    return [] if store.sample else sorted(_download_path(store, "").glob(pattern))
+
+
+def require_network(store: Store) -> None:
+    if store.sample:
+        raise UnavailableError("--sample uses the bundled sample only")
+    if store.offline:
+        raise UnavailableError("downloads are switched off by --offline or WNPIVOT_OFFLINE")
+
+
+def _download_path(store: Store, name: str) -> Path:
+    return Path(store.cache_folder) / "downloads" / name

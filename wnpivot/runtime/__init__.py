@@ -1,0 +1,1 @@
+"""How work is run: progress, size limits, and spreading it over cores."""

@@ -1,0 +1,94 @@
+"""Let a second core do one piece of work, where starting a worker would cost more than it saves."""
+
+import logging
+import os
+import pickle
+import signal
+import sys
+import threading
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
+from typing import BinaryIO, NoReturn, TypeVar
+
+from wnpivot.runtime import progress
+
+T = TypeVar("T")
+
+allowed: ContextVar[bool] = ContextVar("allowed", default=False)
+"""The command line sets this. A library must not fork a program that it knows nothing about."""
+
+
+@contextmanager
+def meanwhile(work: Callable[[], T]) -> Iterator[Callable[[], T]]:
+    """Start `work` in a forked process, and yield a function that waits for its result.
+
+    If the process fails or has anything to say, the function does the work itself. So errors and
+    warnings always come from this process.
+    """
+    started = _start(work) if _can_fork() else None
+    if started is None:
+        yield work
+        return
+    child, parcel = started
+
+    def result() -> T:
+        os.waitid(os.P_PID, child, os.WEXITED | os.WNOWAIT)
+        parcel.seek(0)
+        with suppress(EOFError, pickle.UnpicklingError):
+            done: T = pickle.load(parcel)
+            return done
+        return work()
+
+    try:
+        yield result
+    finally:
+        parcel.close()
+        os.kill(child, signal.SIGTERM)
+        os.waitpid(child, 0)
+
+
+@contextmanager
+def cached_meanwhile(owners: Sequence[object], names: Sequence[str]) -> Iterator[None]:
+    """Have these cached properties of each owner filled in while the block runs."""
+    with meanwhile(lambda: [{n: getattr(owner, n) for n in names} for owner in owners]) as result:
+        yield
+        for owner, values in zip(owners, result(), strict=True):
+            vars(owner).update(values)
+
+
+def _can_fork() -> bool:
+    return (
+        allowed.get()
+        and hasattr(os, "memfd_create")
+        and len(os.sched_getaffinity(0)) > 1
+        and threading.active_count() == 1
+        and signal.getsignal(signal.SIGCHLD) == signal.SIG_DFL  # Else there is no child to await.
+    )
+
+
+def _start(work: Callable[[], object]) -> tuple[int, BinaryIO] | None:
+    """The child, and a file in memory for its result, which a pipe would make it wait with."""
+    try:
+        parcel = os.fdopen(os.memfd_create("result"), "w+b")
+        child = os.fork()
+    except OSError:
+        return None
+    if child == 0:
+        _work_and_exit(work, parcel)
+    return child, parcel
+
+
+class _GiveUp(logging.Handler):
+    def emit(self, _record: logging.LogRecord) -> None:
+        sys.exit()
+
+
+def _work_and_exit(work: Callable[[], object], parcel: BinaryIO) -> NoReturn:
+    try:
+        progress.display.set(None)
+        progress.log.handlers = [_GiveUp()]
+        pickle.dump(work(), parcel, pickle.HIGHEST_PROTOCOL)
+        parcel.flush()
+    finally:
+        os._exit(0)
