@@ -15,6 +15,7 @@ from wnpivot.lexicon.lexicon import (
     Columns,
     Lexicon,
     Manifest,
+    from_columns,
 )
 
 
@@ -32,7 +33,7 @@ def merge_senses(entries: Entries, ranker: Ranker, manifest: Manifest) -> Lexico
         _synsets(entries, order),
         _origins(entries, order),
     )
-    return Lexicon._from_ranked(columns, manifest)
+    return from_columns(columns, manifest)
 
 
 def _spelt(numbers: Floats) -> Coded:

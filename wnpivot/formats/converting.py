@@ -18,6 +18,7 @@ from wnpivot.formats.rendering import Rendering
 from wnpivot.formats.saving import save
 from wnpivot.language.codes import language_code
 from wnpivot.lexicon import Entry, Lexicon
+from wnpivot.lexicon.lexicon import relabelled
 
 File = Path | str
 
@@ -88,7 +89,7 @@ def _labelled(lexicon: Lexicon, source: str | None, target: str | None) -> Lexic
         manifest = replace(manifest, source_language=language_code(source))
     if target:
         manifest = replace(manifest, target_language=language_code(target))
-    return Lexicon._from_ranked(lexicon.entries, manifest)
+    return relabelled(lexicon, manifest)
 
 
 def _selected(lexicon: Lexicon, min_confidence: float, best: int | None) -> Lexicon:

@@ -14,6 +14,7 @@ from wnpivot.formats.manifest import StoredManifest, read_manifest
 from wnpivot.formats.rendering import Rendering, refuse_control_characters
 from wnpivot.formats.saving import files_of
 from wnpivot.lexicon import Lexicon
+from wnpivot.lexicon.lexicon import relabelled
 from wnpivot.runtime.progress import task
 
 
@@ -143,13 +144,13 @@ def _read_described(path: Path, chosen: Format, stored: StoredManifest) -> Lexic
     content = read_as_named(path)
     if not stored.is_of(content):
         lexicon = _not_empty(_module(chosen.reader).read(path), path, chosen)
-        return Lexicon._from_ranked(lexicon.entries, stored.after_editing(lexicon))
+        return relabelled(lexicon, stored.after_editing(lexicon))
     # A writer may know a quicker and surer way to read what it wrote itself.
     if chosen.writer and hasattr(writer := _module(chosen.writer), "read_unchanged"):
         with suppress(ValueError):  # It was written in another format than its ending says.
             unchanged: Lexicon = writer.read_unchanged(content, stored.manifest)
             return unchanged
-    return Lexicon._from_ranked(_module(chosen.reader).read(path).entries, stored.manifest)
+    return relabelled(_module(chosen.reader).read(path), stored.manifest)
 
 
 def _not_empty(lexicon: Lexicon, path: Path, chosen: Format) -> Lexicon:

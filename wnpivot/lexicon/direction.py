@@ -6,6 +6,7 @@ from wnpivot.errors import InputError
 from wnpivot.language.codes import UNKNOWN, language_name
 from wnpivot.language.frequencies import RARE, zipf_frequencies
 from wnpivot.lexicon import Lexicon
+from wnpivot.lexicon.lexicon import relabelled
 from wnpivot.runtime.progress import log
 
 _WORDS_SAMPLED = 2000
@@ -36,7 +37,7 @@ def directed(lexicon: Lexicon, source: str, target: str, name: str = "The lexico
         source_language=stated.source_language if source == UNKNOWN else source,
         target_language=stated.target_language if target == UNKNOWN else target,
     )
-    return Lexicon._from_ranked(lexicon.entries, manifest)
+    return relabelled(lexicon, manifest)
 
 
 def _fits(stated: str, wanted: str) -> bool:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import groupby, repeat
-from typing import Any, NamedTuple, Self, overload
+from typing import Any, NamedTuple, overload
 
 from wnpivot.language.codes import UNKNOWN
 from wnpivot.resources.credit import Credit
@@ -104,13 +104,6 @@ class Lexicon:
         self._rows: Sequence[Entry] = tuple(_ranked(entries))
         self.manifest = manifest or Manifest()
 
-    @classmethod
-    def _from_ranked(cls, entries: Sequence[Entry], manifest: Manifest) -> Self:
-        """Skip the ranking, for entries that are known to be in a lexicon's form already."""
-        lexicon = cls(manifest=manifest)
-        lexicon._rows = entries
-        return lexicon
-
     @property
     def entries(self) -> tuple[Entry, ...]:
         entries = self._rows = tuple(self._rows)
@@ -161,6 +154,24 @@ class Lexicon:
         for entry in self.entries:
             grouped[entry.source].append(entry)
         return {headword: tuple(entries) for headword, entries in grouped.items()}
+
+
+def from_columns(columns: Columns, manifest: Manifest) -> Lexicon:
+    """A lexicon of entries that are joined, ranked and rounded already."""
+    lexicon = Lexicon(manifest=manifest)
+    lexicon._rows = columns
+    return lexicon
+
+
+def columns_of(lexicon: Lexicon) -> Columns:
+    return Columns.of(lexicon._rows)
+
+
+def relabelled(lexicon: Lexicon, manifest: Manifest) -> Lexicon:
+    """The same entries under another manifest."""
+    copy = Lexicon(manifest=manifest)
+    copy._rows = lexicon._rows
+    return copy
 
 
 def _ranked(entries: Iterable[Entry]) -> Iterator[Entry]:

@@ -8,7 +8,7 @@ from wnpivot.formats.rendering import Rendering, refuse_control_characters
 from wnpivot.formats.tables.reading import lexicon_from
 from wnpivot.formats.tables.word_pairs import split_pairs
 from wnpivot.lexicon import Entry, Lexicon, Manifest
-from wnpivot.lexicon.lexicon import Columns
+from wnpivot.lexicon.lexicon import Columns, columns_of, from_columns
 
 _HEADER = "\t".join(Entry._fields)
 _BLOCK_ENTRIES = 1024  # All lines at once would take five times the file's size in memory.
@@ -29,11 +29,13 @@ def read_unchanged(content: bytes, manifest: Manifest) -> Lexicon:
     if len(cells) % width != 1:
         raise ValueError("not whole rows")
     columns = Columns(*[cells[width + column : -1 : width] for column in range(width)])
-    return Lexicon._from_ranked(tuple(columns), manifest)
+    lexicon = from_columns(columns, manifest)
+    lexicon.entries  # noqa: B018 - a cell that is no number must fail here, not later.
+    return lexicon
 
 
 def render(lexicon: Lexicon) -> Rendering:
-    columns = Columns.of(lexicon._rows)
+    columns = columns_of(lexicon)
     blocks = [_HEADER.encode()]
     for start in range(0, len(columns), _BLOCK_ENTRIES):
         part = vars(columns[start : start + _BLOCK_ENTRIES]).values()
@@ -42,7 +44,7 @@ def render(lexicon: Lexicon) -> Rendering:
     separators = len(content) - len(content.translate(None, b"\t\n\r"))
     if separators != len(Entry._fields) * (len(lexicon) + 1):
         refuse_control_characters(lexicon)
-    return Rendering(content, lexicon._rows)
+    return Rendering(content, columns)
 
 
 def _is_own(lines: list[str]) -> bool:
