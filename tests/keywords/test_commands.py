@@ -5,7 +5,8 @@ from typing import get_args, get_type_hints
 
 import pytest
 
-from wnpivot.cli.tags import associate, translate
+from wnpivot.cli.tags import associate
+from wnpivot.cli.translate import translate
 from wnpivot.keywords.associations import counting
 from wnpivot.keywords.associations.associations import MEASURES
 from wnpivot.keywords.tag_files import translating

@@ -4,11 +4,14 @@ import gc
 import os
 import signal
 import sys
+from importlib import import_module
+from pkgutil import iter_modules
 from typing import Annotated
 
 import typer
 
-from wnpivot.cli import build, dictionaries, induce, lexicons, linking, models, tags, terminal
+from wnpivot import cli
+from wnpivot.cli import terminal
 from wnpivot.errors import UnavailableError, WnpivotError
 from wnpivot.runtime import forking
 from wnpivot.version import __version__
@@ -26,8 +29,9 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
-for module in (build, lexicons, models, tags, dictionaries, linking, induce):
-    app.add_typer(module.commands)
+for _found in iter_modules(cli.__path__, "wnpivot.cli."):
+    if _found.name != __name__ and hasattr(module := import_module(_found.name), "commands"):
+        app.add_typer(module.commands)
 
 
 def _print_version(wanted: bool) -> None:

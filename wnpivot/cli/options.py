@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
-from wnpivot.errors import OutputError
+from wnpivot.errors import InputError, OutputError
 
 if TYPE_CHECKING:
     from wnpivot.resources.store import Store
@@ -83,3 +83,16 @@ def refuse_overwriting(outputs: Iterable[Path | None], inputs: Iterable[Path | N
         if os.path.realpath(path) in taken:
             raise OutputError(f"{path} is named twice and would be overwritten. Use another name.")
         taken.add(os.path.realpath(path))
+
+
+def check_files(inputs: list[Path | None], output: Path | None) -> None:
+    """Find a misspelt name before the long work, and keep a result from replacing its source."""
+    from wnpivot.files.opening import STANDARD_INPUT, reading
+
+    if inputs.count(STANDARD_INPUT) > 1:
+        raise InputError("Only one of the files can be standard input.")
+    for path in inputs:
+        if path is not None and path != STANDARD_INPUT:
+            with reading(path):
+                path.stat()
+    refuse_overwriting([output], inputs)
