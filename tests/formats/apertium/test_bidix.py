@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from wnpivot.errors import InputError
-from wnpivot.formats.apertium.reading import read_links
+from wnpivot.formats.apertium.reading import read_pairings
 from wnpivot.formats.converting import convert
 from wnpivot.formats.registry import read_lexicon, write_lexicon
 from wnpivot.lexicon import Entry, Lexicon, Manifest
@@ -104,19 +104,19 @@ def test_special_characters_mean_themselves(tmp_path, transfer):
     lexicon = Lexicon(Entry(word, f"{word}!", "n") for word in [*words, "*a"])
     losses = write_lexicon(lexicon, tmp_path / "x.dix")
     assert losses == {"entries with a word that begins with *": 1}
-    links = read_links(tmp_path / "x.dix")
-    assert [link.left.lemma for link in links] == sorted(words)
-    found = transfer("x.dix", "lr", *(in_stream(link.left) for link in links))
-    assert found == [[in_stream(link.right)] for link in links]
+    pairings = read_pairings(tmp_path / "x.dix")
+    assert [pairing.left.lemma for pairing in pairings] == sorted(words)
+    found = transfer("x.dix", "lr", *(in_stream(pairing.left) for pairing in pairings))
+    assert found == [[in_stream(pairing.right)] for pairing in pairings]
 
 
 def test_a_real_wordnet_translates_in_both_directions(tmp_path, real_lexicon, transfer):
     write_lexicon(real_lexicon, tmp_path / "x.dix")
-    links = read_links(tmp_path / "x.dix")
-    assert len(links) > 0.9 * len(real_lexicon)
+    pairings = read_pairings(tmp_path / "x.dix")
+    assert len(pairings) > 0.9 * len(real_lexicon)
     for direction, pairs in (
-        ("lr", [(link.left, link.right) for link in links if link.left_to_right]),
-        ("rl", [(link.right, link.left) for link in links if link.right_to_left]),
+        ("lr", [(pairing.left, pairing.right) for pairing in pairings if pairing.left_to_right]),
+        ("rl", [(pairing.right, pairing.left) for pairing in pairings if pairing.right_to_left]),
     ):
         found = transfer("x.dix", direction, *(in_stream(unit) for unit, _ in pairs))
         for (unit, wanted), translations in zip(pairs, found, strict=True):
@@ -159,7 +159,7 @@ def test_additions_come_most_frequent_first_and_displace_nothing(tmp_path, tool,
     pairs = "dog,vovve dog,hund hound,hund turkey,Turkiet aardvark,jordsvin house,hus"
     (tmp_path / "en-sv.csv").write_text("".join(f"{pair},n\n" for pair in pairs.split()))
     convert(tmp_path / "en-sv.csv", tmp_path / "x.dix", existing=tmp_path / "old.dix")
-    added = [(k.left.lemma, k.right.lemma, *k[2:]) for k in read_links(tmp_path / "x.dix")]
+    added = [(k.left.lemma, k.right.lemma, *k[2:4]) for k in read_pairings(tmp_path / "x.dix")]
     assert added == [
         ("house", "hus", True, True),
         ("dog", "vovve", False, True),
@@ -185,6 +185,22 @@ def test_reading_follows_paradigms_and_puts_the_default_first(read):
         ("look up", "slå upp", "v"),
         ("taxi", "taxi", "n"),
     ]
+
+
+def test_the_lightest_translation_is_first_as_in_lt_proc(read, transfer):
+    entries = """<e w="2"><p><l>big{adj}</l><r>diger{adj}</r></p></e>
+        <e w="0.1"><p><l>big{adj}</l><r>stor{adj}</r></p></e>"""
+    assert [entry.target for entry in read("x.dix", dix(entries))] == ["stor", "diger"]
+    assert transfer("x.dix", "lr", "big<adj>") == [["stor<adj>", "diger<adj>"]]
+    with pytest.raises(InputError, match='w="heavy" is not a number'):
+        read("x.dix", dix(entries.replace('"2"', '"heavy"')))
+
+
+def test_a_homograph_mark_is_no_part_of_the_word(read):
+    pairs = [("graze", "beta²"), ("ö¹", "ö"), ("km²", "m²")]
+    entries = "".join(f"<e><p><l>{a}{{n}}</l><r>{b}{{n}}</r></p></e>" for a, b in pairs)
+    found = {entry[:2] for entry in read("x.dix", dix(entries))}
+    assert found == {("graze", "beta"), ("ö", "ö"), ("km²", "m²")}
 
 
 def test_a_dictionary_that_is_no_bidix_is_refused(read):

@@ -1,44 +1,48 @@
 """Spell out the entries of a `.dix` file, bilingual or monolingual, as lt-expand would."""
 
+import math
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from pathlib import Path
 
 from wnpivot.errors import InputError
 from wnpivot.files.markup import Element, read_elements
-from wnpivot.formats.apertium.units import Link, Unit
+from wnpivot.formats.apertium.units import Pairing, Unit
 
 # A Finnish noun has some 2,000 forms. Paradigms that call each other multiply without end.
 MAX_FORMS_OF_ENTRY = 100_000
 MAX_FORMS_OF_PARADIGMS = 2_000_000
 
 
-def expand(path: Path, *, analyses_only: bool = False) -> Iterator[list[Link]]:
-    """Yield the links that each entry stands for: none, if it is a pattern or joins two units.
+def expand(path: Path, *, analyses_only: bool = False) -> Iterator[list[Pairing]]:
+    """Yield the pairings that each entry stands for: none, if it is a pattern or joins two units.
 
     `analyses_only` leaves the left sides empty, where a monolingual dictionary has its word forms.
     """
-    paradigms: dict[str, list[Link]] = {}
+    paradigms: dict[str, list[Pairing]] = {}
     stored = 0
     for entry in read_elements(path, ["e"]):
         parent = entry.getparent()
         if parent is None:
             continue
         ignored = entry.get("i") == "yes"
-        links = [] if ignored else _links(entry, paradigms, analyses_only, path)
+        pairings = [] if ignored else _pairings(entry, paradigms, analyses_only, path)
         if parent.tag == "pardef":
-            paradigms.setdefault(parent.get("n", ""), []).extend(links)
-            stored += len(links)
+            paradigms.setdefault(parent.get("n", ""), []).extend(pairings)
+            stored += len(pairings)
             if stored > MAX_FORMS_OF_PARADIGMS:
                 raise _too_many(path, entry, MAX_FORMS_OF_PARADIGMS)
         elif not ignored:
-            yield links
+            yield pairings
 
 
-def _links(
-    entry: Element, paradigms: dict[str, list[Link]], analyses_only: bool, path: Path
-) -> list[Link]:
+def _pairings(
+    entry: Element, paradigms: dict[str, list[Pairing]], analyses_only: bool, path: Path
+) -> list[Pairing]:
     restriction = entry.get("r")
-    links = [Link(left_to_right=restriction != "RL", right_to_left=restriction != "LR")]
+    pairings = [
+        Pairing(Unit(), Unit(), restriction != "RL", restriction != "LR", _weight(entry, path))
+    ]
     for part in entry:
         if part.tag != "par":
             endings = _literal(part, analyses_only)
@@ -49,13 +53,21 @@ def _links(
                 f"{path}, line {part.sourceline}: the paradigm {name!r} is not defined above. "
                 "Give the whole dictionary, as lt-comp would need it."
             )
-        if len(links) * len(endings) > MAX_FORMS_OF_ENTRY:
+        if len(pairings) * len(endings) > MAX_FORMS_OF_ENTRY:
             raise _too_many(path, entry, MAX_FORMS_OF_ENTRY)
-        links = list(dict.fromkeys(_continued(links, endings)))
-    return links
+        pairings = list(dict.fromkeys(_continued(pairings, endings)))
+    return pairings
 
 
-def _literal(part: Element, analyses_only: bool) -> list[Link]:
+def _weight(entry: Element, path: Path) -> float:
+    text = entry.get("w") or "0"
+    with suppress(ValueError):
+        if math.isfinite(weight := float(text)):
+            return weight
+    raise InputError(f'{path}, line {entry.sourceline}: the weight w="{text}" is not a number.')
+
+
+def _literal(part: Element, analyses_only: bool) -> list[Pairing]:
     if part.tag == "p":
         left, right = _unit(part.find("l")), _unit(part.find("r"))
     elif part.tag in ("i", "ig"):
@@ -64,7 +76,7 @@ def _literal(part: Element, analyses_only: bool) -> list[Link]:
         return []
     if analyses_only:
         left = Unit()
-    return [Link(left, right)] if left and right else []
+    return [Pairing(left, right)] if left and right else []
 
 
 def _unit(side: Element | None) -> Unit | None:
@@ -92,14 +104,14 @@ def _joined(first: Unit | None, second: Unit | None) -> Unit | None:
     return Unit(first.head + second.head, second.tags, second.queue)
 
 
-def _continued(links: Iterable[Link], endings: list[Link]) -> Iterator[Link]:
-    for link in links:
+def _continued(pairings: Iterable[Pairing], endings: list[Pairing]) -> Iterator[Pairing]:
+    for pairing in pairings:
         for ending in endings:
-            left, right = _joined(link.left, ending.left), _joined(link.right, ending.right)
-            forth = link.left_to_right and ending.left_to_right
-            back = link.right_to_left and ending.right_to_left
+            left, right = _joined(pairing.left, ending.left), _joined(pairing.right, ending.right)
+            forth = pairing.left_to_right and ending.left_to_right
+            back = pairing.right_to_left and ending.right_to_left
             if left and right and (forth or back):
-                yield Link(left, right, forth, back)
+                yield Pairing(left, right, forth, back, pairing.weight + ending.weight)
 
 
 def _too_many(path: Path, entry: Element, limit: int) -> InputError:

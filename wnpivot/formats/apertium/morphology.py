@@ -51,7 +51,11 @@ def read_morphology(path: Path, lemmas: Collection[str]) -> Morphology:
     with task(f"Reading {path.name}"):
         analyses: Iterable[Unit]
         if plain_suffix(path) in (".dix", ".metadix", ".xml"):
-            analyses = (link.right for links in expand(path, analyses_only=True) for link in links)
+            analyses = (
+                pairing.right
+                for pairings in expand(path, analyses_only=True)
+                for pairing in pairings
+            )
         else:
             analyses = _analysed(path, lemmas)
         morphology = _readings(unit for unit in analyses if unit.tags and unit.lemma in lemmas)

@@ -11,7 +11,7 @@ from itertools import product
 from typing import NamedTuple
 
 from wnpivot.formats.apertium.morphology import Morphology, Reading
-from wnpivot.formats.apertium.units import Link, Unit
+from wnpivot.formats.apertium.units import Pairing, Unit
 from wnpivot.language.frequencies import zipf_frequencies
 from wnpivot.lexicon import Entry, Lexicon
 
@@ -45,12 +45,14 @@ def plan_bidix(
     lexicon: Lexicon,
     source: Morphology | None = None,
     target: Morphology | None = None,
-    existing: Sequence[Link] | None = None,
+    existing: Sequence[Pairing] | None = None,
 ) -> Plan:
-    """With `existing` links, plan only additions to them, the most frequent headword first."""
+    """With `existing` pairings, plan only additions to them, the most frequent headword first."""
     manifest = lexicon.manifest
-    sides = _Side(manifest.source_language, source), _Side(manifest.target_language, target)
-    present = {(link.left.lemma, link.right.lemma, link.left.pos) for link in existing or ()}
+    sides = _Language(manifest.source_language, source), _Language(manifest.target_language, target)
+    present = {
+        (pairing.left.lemma, pairing.right.lemma, pairing.left.pos) for pairing in existing or ()
+    }
     present |= {(left, right, pos) for left, right, old in present for pos in _broader(old)}
     # To every Apertium tool, a star before a word says that it is unknown.
     writable = [entry for entry in lexicon if "*" not in (entry.source[:1], entry.target[:1])]
@@ -75,7 +77,7 @@ def plan_bidix(
     return Plan(choices, set_aside, left_out)
 
 
-class _Side(NamedTuple):
+class _Language(NamedTuple):
     language: str
     morphology: Morphology | None
 
@@ -98,7 +100,7 @@ def _broader(pos: str) -> set[str]:
     return {"", "n"} if pos == "np" else {""}
 
 
-def _candidates(entry: Entry, source: _Side, target: _Side) -> Iterator[Choice]:
+def _candidates(entry: Entry, source: _Language, target: _Language) -> Iterator[Choice]:
     known = source.classes(entry.source) + target.classes(entry.target)
     finer = [pos for pos in known if entry.pos in _broader(pos)]
     for pos in dict.fromkeys([pos for pos in known if pos == entry.pos] + finer) or [entry.pos]:
@@ -123,10 +125,10 @@ def _commonness(lexicon: Lexicon) -> dict[str, float]:
 
 
 def _defaults(
-    candidates: list[Choice], commonness: dict[str, float], existing: Sequence[Link]
+    candidates: list[Choice], commonness: dict[str, float], existing: Sequence[Pairing]
 ) -> list[Choice]:
-    lefts = _Claims(link.left for link in existing if link.left_to_right)
-    rights = _Claims(link.right for link in existing if link.right_to_left)
+    lefts = _Claims(pairing.left for pairing in existing if pairing.left_to_right)
+    rights = _Claims(pairing.right for pairing in existing if pairing.right_to_left)
 
     def backward_weight(position: int) -> float:
         # Bayes' rule, with the frequency damped: a frequent word has many other senses too.

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from wnpivot.files.markup import escaped
 from wnpivot.formats.apertium.morphology import NUMBERS
 from wnpivot.formats.apertium.planning import Choice, Plan, plan_bidix
-from wnpivot.formats.apertium.units import Link, Unit
+from wnpivot.formats.apertium.units import Pairing, Unit
 from wnpivot.formats.rendering import Rendering, credit_lines, details_in, title
 from wnpivot.lexicon import Lexicon, Manifest
 
@@ -63,16 +63,18 @@ def _entries(choices: Sequence[Choice]) -> Iterator[str]:
     lefts = _case_weights(choice.left.unit for choice in choices if choice.left_to_right)
     rights = _case_weights(choice.right.unit for choice in choices if choice.right_to_left)
     for choice in choices:
-        link = Link(choice.left.unit, choice.right.unit, choice.left_to_right, choice.right_to_left)
+        pairing = Pairing(
+            choice.left.unit, choice.right.unit, choice.left_to_right, choice.right_to_left
+        )
         numbers = _mismatch(choice)
         paradigm = f'<par n="{_paradigm_name(numbers)}"/>' if numbers else ""
-        forth = lefts.get(link.left) if link.left_to_right else None
-        back = rights.get(link.right) if link.right_to_left else None
+        forth = lefts.get(pairing.left) if pairing.left_to_right else None
+        back = rights.get(pairing.right) if pairing.right_to_left else None
         if forth is None or back is None or forth == back:
-            yield _entry(link, paradigm, forth or back)
+            yield _entry(pairing, paradigm, forth or back)
         else:  # An entry has one weight for both directions.
-            yield _entry(link._replace(right_to_left=False), paradigm, forth)
-            yield _entry(link._replace(left_to_right=False), paradigm, back)
+            yield _entry(pairing._replace(right_to_left=False), paradigm, forth)
+            yield _entry(pairing._replace(left_to_right=False), paradigm, back)
 
 
 def _case_weights(units: Iterable[Unit]) -> dict[Unit, int]:
@@ -91,11 +93,11 @@ def _case_weights(units: Iterable[Unit]) -> dict[Unit, int]:
     return weights
 
 
-def _entry(link: Link, paradigm: str = "", weight: int | None = None) -> str:
-    attributes = "" if link.left_to_right else ' r="RL"'
-    attributes += "" if link.right_to_left else ' r="LR"'
+def _entry(pairing: Pairing, paradigm: str = "", weight: int | None = None) -> str:
+    attributes = "" if pairing.left_to_right else ' r="RL"'
+    attributes += "" if pairing.right_to_left else ' r="LR"'
     attributes += f' w="{weight}"' if weight else ""
-    pair = f"<p><l>{_unit(link.left)}</l><r>{_unit(link.right)}</r></p>"
+    pair = f"<p><l>{_unit(pairing.left)}</l><r>{_unit(pairing.right)}</r></p>"
     return f"<e{attributes}>{pair}{paradigm}</e>"
 
 
@@ -122,5 +124,5 @@ def _paradigm(numbers: Numbers) -> Iterator[str]:
     yield f'<pardef n="{_paradigm_name(numbers)}">'
     for pair in sorted(forth | back, key=lambda pair: [NUMBERS.index(n) for n in pair]):
         one, other = (Unit(tags=(number,)) for number in pair)
-        yield f"  {_entry(Link(one, other, pair in forth, pair in back))}"
+        yield f"  {_entry(Pairing(one, other, pair in forth, pair in back))}"
     yield "</pardef>"
