@@ -13,6 +13,7 @@ from hypothesis import HealthCheck, settings
 from wnpivot.resources.store import Store
 
 REAL_DATA = Path(os.environ.get("WNPIVOT_DATA") or Path(__file__).parents[2] / "shared" / "data")
+REAL_DICTD = Path(os.environ.get("WNPIVOT_DICTD") or "/usr/share/dictd")
 
 settings.register_profile(
     "seeded",
@@ -28,6 +29,7 @@ settings.load_profile("seeded")
 _scratch = tempfile.TemporaryDirectory(prefix="wnpivot-tests-")
 _environment = {
     "WNPIVOT_DATA": "",
+    "WNPIVOT_DICTD": f"{_scratch.name}/dictd",
     "WNPIVOT_MIRROR": "",
     "WNPIVOT_OFFLINE": "1",
     "WNPIVOT_CACHE": f"{_scratch.name}/cache",
@@ -54,6 +56,14 @@ def real_data():
     if not (REAL_DATA / "omw").is_dir():
         pytest.skip("needs the real data: set WNPIVOT_DATA")
     return REAL_DATA.resolve()
+
+
+@pytest.fixture(scope="session")
+def real_dictd():
+    """The system's FreeDict dictionaries, which tests see only if they set WNPIVOT_DICTD to it."""
+    if not any(REAL_DICTD.glob("freedict-*.index")):
+        pytest.skip("needs Debian's dict-freedict-* packages")
+    return REAL_DICTD
 
 
 @pytest.fixture(scope="session")

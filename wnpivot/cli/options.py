@@ -35,6 +35,19 @@ Sample = Annotated[
     bool, typer.Option("--sample", help="Use the small, model-written sample as the only wordnets.")
 ]
 Offline = Annotated[bool, typer.Option("--offline", help="Never download.")]
+Partial = Annotated[
+    bool,
+    typer.Option("--partial", help="Go on with the other sources if a server keeps refusing one."),
+]
+Without = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--without",
+        metavar="ID",
+        help="Leave out a wordnet or dictionary that `sources` lists: wikt-sv, folkets, '*-deu'. "
+        "May be repeated.",
+    ),
+]
 NoCache = Annotated[bool, typer.Option("--no-cache", help="Neither read nor write the cache.")]
 Curated = Annotated[
     bool, typer.Option("--curated", help="Leave out the Wiktionary and CLDR extensions.")
@@ -62,7 +75,14 @@ Scheduler = Annotated[
 ]
 
 
-def store_from(data: Path | None, sample: bool, offline: bool, no_cache: bool) -> "Store":
+def store_from(
+    data: Path | None,
+    sample: bool,
+    offline: bool,
+    no_cache: bool,
+    partial: bool = False,
+    without: Iterable[str] | None = None,
+) -> "Store":
     from wnpivot.resources.store import Store
 
     default = Store()
@@ -71,6 +91,8 @@ def store_from(data: Path | None, sample: bool, offline: bool, no_cache: bool) -
         sample=sample,
         offline=offline or default.offline,
         use_cache=not no_cache,
+        partial=partial,
+        without=[name for names in without or () for name in names.split(",") if name.strip()],
     )
 
 

@@ -1,7 +1,9 @@
 """Where wnpivot finds its data and keeps what it has downloaded or computed."""
 
 import os
+from collections.abc import Sequence
 from dataclasses import dataclass, field
+from fnmatch import fnmatchcase
 from pathlib import Path
 
 from wnpivot.errors import InputError, UnavailableError
@@ -25,7 +27,11 @@ def _default_cache_folder() -> Path:
 
 @dataclass(frozen=True, kw_only=True)
 class Store:
-    """The places that a function may take data from. The defaults follow the environment."""
+    """The places that a function may take data from. The defaults follow the environment.
+
+    >>> [holding.id for holding in sources("sv", store=Store(sample=True))]
+    ['omw-sv']
+    """
 
     data: Path | str | None = field(default_factory=lambda: _folder_from("WNPIVOT_DATA"))
     """The data folder, which is searched first and never written to."""
@@ -38,6 +44,24 @@ class Store:
     use_cache: bool = True
     """Keep parsed wordnets between runs. Downloads are kept either way."""
     cache_folder: Path | str = field(default_factory=_default_cache_folder)
+    partial: bool = False
+    """Go on with the other sources, with a warning, when a server keeps refusing one."""
+    without: Sequence[str] = ()
+    """Sources to leave out: ids (`wikt-sv`), their first parts (`folkets`), or shell patterns."""
+
+    def __post_init__(self) -> None:
+        patterns = [self.without] if isinstance(self.without, str) else self.without
+        object.__setattr__(self, "without", tuple(patterns))
+
+
+def leaves_out(store: Store, *names: str) -> bool:
+    """Whether the user has ruled out the source that goes by these names."""
+    return any(is_named(pattern, name) for pattern in store.without for name in names)
+
+
+def is_named(pattern: str, name: str) -> bool:
+    pattern, name = pattern.strip().lower(), name.lower()
+    return fnmatchcase(name, pattern) or fnmatchcase(name, f"{pattern}-*")
 
 
 def cache_of(store: Store) -> Cache:

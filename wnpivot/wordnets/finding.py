@@ -7,7 +7,14 @@ from wnpivot.errors import InputError, UnavailableError
 from wnpivot.files.opening import plain_suffix
 from wnpivot.language.codes import language_code, language_name, recognise_language
 from wnpivot.resources.catalogue import Listing, catalogue, identify_tab, listings
-from wnpivot.resources.store import Store, fetch_file, find_data, find_file, require_network
+from wnpivot.resources.store import (
+    Store,
+    fetch_file,
+    find_data,
+    find_file,
+    leaves_out,
+    require_network,
+)
 from wnpivot.runtime.progress import log
 from wnpivot.wordnets import through_wn
 
@@ -98,7 +105,11 @@ def _locate_language(language: str, store: Store, curated: bool) -> list[Locatio
     missing: dict[str, UnavailableError] = {}
     if not any(listing.kind == "curated" for listing in wanted):
         found += _uncatalogued(language, store)
-    for listing in wanted:
+    kept = [item for item in wanted if not leaves_out(store, item.id, item.specifier)]
+    if wanted and not kept and not found:
+        ids = ", ".join(item.id for item in wanted)
+        raise InputError(f"--without leaves no wordnet for {language_name(language)}: keep {ids}.")
+    for listing in kept:
         try:
             found.append(locate_here(listing, store) or fetch(listing, store))
         except UnavailableError as error:
