@@ -1,4 +1,4 @@
-"""Baseline: the paper's method in plain Python, with dicts, loops and a textbook Levenshtein.
+"""Baseline: the paper's method in plain Python, with dicts, loops and rapidfuzz's distance.
 
 Usage: python -m benchmarks.plain_python SOURCE.tab TARGET.tab OUTPUT.tsv
 """
@@ -7,6 +7,8 @@ import json
 import sys
 from collections import Counter, defaultdict
 from pathlib import Path
+
+from rapidfuzz.distance.Levenshtein import distance as levenshtein
 
 Synsets = dict[str, set[str]]
 TABLE = Path(__file__).parents[1] / "models" / "table.json"
@@ -20,16 +22,6 @@ def read_tab(path: str) -> Synsets:
             if len(cells) == 3 and cells[1].endswith("lemma"):
                 synsets[cells[0].replace("-s", "-a")].add(cells[2])
     return synsets
-
-
-def levenshtein(one: str, other: str) -> int:
-    previous = list(range(len(other) + 1))
-    for i, a in enumerate(one, 1):
-        current = [i]
-        for j, b in enumerate(other, 1):
-            current.append(min(previous[j] + 1, current[j - 1] + 1, previous[j - 1] + (a != b)))
-        previous = current
-    return previous[-1]
 
 
 def select_pairs(
