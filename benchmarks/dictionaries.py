@@ -10,7 +10,7 @@ import tempfile
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
-from benchmarks.inputs import data_file, freedict
+from training.inputs import data_file, freedict
 from wnpivot.building.one_pair import build
 from wnpivot.cli.terminal import percent
 from wnpivot.equivalents.candidates import pair_up

@@ -9,7 +9,7 @@ from dataclasses import replace
 import numpy as np
 from sklearn.metrics import average_precision_score
 
-from benchmarks.references import HELD_OUT, TRAINING, Judged
+from training.references import HELD_OUT, TRAINING, Judged
 from wnpivot.arrays.columns import Flags, Floats, run_starts
 from wnpivot.cli.terminal import percent, print_table
 from wnpivot.equivalents.entries import Entries

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from sklearn.model_selection import GroupKFold
 
-from benchmarks.references import TRAINING, Judged
+from training.references import TRAINING, Judged
 from wnpivot.arrays.columns import Flags
 from wnpivot.equivalents.entries import Entries
 from wnpivot.equivalents.learned import without_frequencies

@@ -6,7 +6,7 @@ from typing import Self
 
 import numpy as np
 
-from benchmarks.inputs import data_file, freedict
+from training.inputs import data_file, freedict
 from wnpivot.arrays.columns import Flags
 from wnpivot.equivalents.candidates import Candidates, pair_up
 from wnpivot.formats.registry import read_lexicon
