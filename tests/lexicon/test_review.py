@@ -48,6 +48,17 @@ def test_verdicts_and_additions(tmp_path):
     assert not unmatched
 
 
+def test_first_goes_ahead_of_additions_and_those_ahead_of_the_accepted(tmp_path):
+    sheet = "source,target,verdict,add\ncat,katt,accept,kisse\ncat,spy,first,\n"
+    lexicon, _ = decide(tmp_path, sheet)
+    assert [entry.target for entry in lexicon.translations("cat")] == ["spy", "kisse", "katt"]
+
+
+def test_a_verdict_on_one_part_of_speech_outranks_one_on_all(tmp_path):
+    lexicon, _ = decide(tmp_path, "source,target,pos,verdict\ncat,katt,n,yes\ncat,katt,,no\n")
+    assert lexicon.translations("cat")[0] == Entry("cat", "katt", "n", 0.9, 1, (), ("review",))
+
+
 def test_a_row_typed_below_the_others_is_an_addition(tmp_path):
     sheet = "source,target,verdict,format\ncat,katt,,wnpivot-review 1\nfox,räv,,\n"
     lexicon, unmatched = decide(tmp_path, sheet)
@@ -68,7 +79,7 @@ def test_a_later_sheet_overrules_an_earlier_one(tmp_path):
         ("source,target,verdict\ncat,spy,maybe\n", "line 2: the verdict 'maybe'"),
         ("source,target,verdict\ncat,spy,no\ncat,spy,yes\n", "line 2.*line 3"),
         ("source,target,verdict\ncat,,no\n", "without a target"),
-        ("source,target,verdict,format\ncat,spy,no,wnpivot-review 2\n", "Upgrade"),
+        ("source,target,verdict,format\ncat,spy,no,wnpivot-review 3\n", "Upgrade"),
     ],
 )
 def test_unclear_sheets_are_refused(tmp_path, text, cause):

@@ -14,13 +14,17 @@ from wnpivot.files.tables import Row, Table, read_table
 from wnpivot.language.text import tidy
 from wnpivot.lexicon import Entry, Lexicon
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2  # Version 2 added the verdict `first`.
 FORMAT_NAME = "wnpivot-review"
 ORIGIN = "review"
 
 _ACCEPT = {"accept", "accepted", "a", "yes", "y", "ok", "keep", "true", "1", "+", "✓", "✔"}
 _REJECT = {"reject", "rejected", "r", "no", "n", "drop", "false", "0", "-", "✗", "✘"}
+_FIRST = {"first", "f", "best"}
 _VERDICT_COLUMNS = ("verdict", "decision")
+# What a reviewer takes the trouble to add is what the sources missed, so it goes ahead of their
+# best translation. One that is made first goes ahead of that too.
+_ADDED_LEAD, _FIRST_LEAD = 2, 4
 
 
 class Decision(NamedTuple):
@@ -34,11 +38,16 @@ class Decision(NamedTuple):
     synsets: tuple[str, ...] = ()
     place: str = ""
     """The file and line, for messages."""
+    first: bool = False
+    """The pair is accepted, and goes ahead of the headword's other translations."""
+
+    @property
+    def verdict(self) -> str:
+        return "first" if self.first else "accept" if self.accepted else "reject"
 
     def __str__(self) -> str:
-        verdict = "accept" if self.accepted else "reject"
         pos = f" ({self.pos})" if self.pos else ""
-        return f"{self.place}: {verdict} {self.source} → {self.target}{pos}"
+        return f"{self.place}: {self.verdict} {self.source} → {self.target}{pos}"
 
 
 def read_decisions(paths: Sequence[Path]) -> list[Decision]:
@@ -67,6 +76,9 @@ def parse_decisions(table: Table) -> list[Decision]:
             earlier = decisions.setdefault(decision[:3], decision)
             if earlier.accepted != decision.accepted:
                 raise InputError(f"Two decisions contradict each other. {earlier}. {decision}.")
+            decisions[decision[:3]] = earlier._replace(
+                added=earlier.added or decision.added, first=earlier.first or decision.first
+            )
     return list(decisions.values())
 
 
@@ -77,44 +89,51 @@ def apply_decisions(
 
     An accepted pair that the wordnets no longer give is reported, and is still put in.
     """
-    changed: dict[str, list[Entry]] = {}
+    grouped = by_headword(decisions)
+    entries = [entry for entry in lexicon if entry.source not in grouped]
     unmatched = []
-    by_headword = defaultdict(list)
+    for headword, own in grouped.items():
+        listed = lexicon.translations(headword)
+        unmatched += [d for d in own if not d.added and not any(_is_about(d, e) for e in listed)]
+        entries += decided(listed, own)
+    return Lexicon(entries, lexicon.manifest), unmatched
+
+
+def by_headword(decisions: Iterable[Decision]) -> dict[str, list[Decision]]:
+    grouped = defaultdict(list)
     for decision in decisions:
-        by_headword[decision.source].append(decision)
-    for headword, own in by_headword.items():
-        entries = list(lexicon.translations(headword))
-        unmatched += [d for d in own if not d.added and not any(_is_about(d, e) for e in entries)]
-        # A decision on one part of speech is the more specific, so it comes last and stands.
-        for decision in sorted(own, key=lambda d: bool(d.pos)):
-            entries = _decided(entries, decision)
-        changed[headword] = entries
-    kept = [entry for entry in lexicon if entry.source not in changed]
-    corrected = [entry for entries in changed.values() for entry in entries]
-    return Lexicon(kept + corrected, lexicon.manifest), unmatched
+        grouped[decision.source].append(decision)
+    return dict(grouped)
+
+
+def decided(entries: Sequence[Entry], decisions: Sequence[Decision]) -> tuple[Entry, ...]:
+    """One headword's entries after the decisions on it, best first."""
+    scores = [entry.score for entry in entries] or [1.0]
+    missing = [
+        Entry(*decision[:3], min(scores), synsets=decision.synsets)
+        for decision in decisions
+        if decision.accepted and not any(_is_about(decision, entry) for entry in entries)
+    ]
+    corrected = []
+    for entry in [*entries, *missing]:
+        decision = decision_on(entry, decisions)
+        if decision is None:
+            corrected.append(entry)
+        elif decision.accepted:
+            lead = _FIRST_LEAD if decision.first else _ADDED_LEAD * decision.added
+            score, origin = max(entry.score, lead * max(scores)), sorted({*entry.origin, ORIGIN})
+            corrected.append(entry._replace(score=score, confidence=1.0, origin=tuple(origin)))
+    return Lexicon(corrected).entries
+
+
+def decision_on(entry: Entry, decisions: Iterable[Decision]) -> Decision | None:
+    """Which of its headword's decisions holds for an entry: one on its part of speech, if any."""
+    about = [decision for decision in decisions if _is_about(decision, entry)]
+    return max(about, key=lambda decision: bool(decision.pos), default=None)
 
 
 def _is_about(decision: Decision, entry: Entry) -> bool:
     return entry.target == decision.target and decision.pos in ("", entry.pos)
-
-
-def _decided(entries: list[Entry], decision: Decision) -> list[Entry]:
-    others = [entry for entry in entries if not _is_about(decision, entry)]
-    if not decision.accepted:
-        return others
-    # What a reviewer takes the trouble to add is what the wordnets missed, so it goes first.
-    best = max([entry.score for entry in entries if ORIGIN not in entry.origin], default=1.0)
-    score = 2 * best if decision.added else min([entry.score for entry in entries], default=1.0)
-    new = Entry(decision.source, decision.target, decision.pos, score, synsets=decision.synsets)
-    own = [entry for entry in entries if _is_about(decision, entry)] or [new]
-    return others + [
-        entry._replace(
-            score=max(entry.score, score),
-            confidence=1.0,
-            origin=tuple(sorted({*entry.origin, ORIGIN})),
-        )
-        for entry in own
-    ]
 
 
 def _decisions_in(table: Table, row: Row) -> Iterator[Decision]:
@@ -125,8 +144,8 @@ def _decisions_in(table: Table, row: Row) -> Iterator[Decision]:
     verdict, added = cell(*_VERDICT_COLUMNS).lower(), cell("add")
     # A row that `review` did not stamp was typed by the reviewer, and needs no verdict.
     typed = "format" in table.header and not cell("format") and bool(source and target)
-    if verdict and verdict not in _ACCEPT | _REJECT:
-        raise table.fault(row, f"the verdict {verdict!r} is neither accept nor reject.")
+    if verdict and verdict not in _ACCEPT | _REJECT | _FIRST:
+        raise table.fault(row, f"the verdict {verdict!r} is not accept, reject or first.")
     if (verdict or added) and not source:
         raise table.fault(row, "a decision without a source word.")
     if verdict and not target:
@@ -134,7 +153,8 @@ def _decisions_in(table: Table, row: Row) -> Iterator[Decision]:
     place = f"{table.path}, line {row.line}"
     if verdict or typed:
         accepted, synsets = verdict not in _REJECT, sorted(cell("synsets", "synset").split())
-        yield Decision(source, target, pos, accepted, typed and accepted, tuple(synsets), place)
+        own, first = typed and accepted, verdict in _FIRST
+        yield Decision(source, target, pos, accepted, own, tuple(synsets), place, first)
     for word in filter(None, map(str.strip, added.split(";"))):
         yield Decision(source, word, pos, accepted=True, added=True, place=place)
 

@@ -22,7 +22,7 @@ _WIDTHS = {
 _RIVALS_SHOWN = 8
 _GLOSSES_SHOWN = 3
 _HINTS = {
-    "verdict": "accept or reject. Leave it empty to decide nothing.",
+    "verdict": "accept, reject, or first for the best translation. Leave it empty to decide nothing.",
     "add": "Translations that are missing, with ; between them.",
 }
 
@@ -99,6 +99,6 @@ def _lay_out(sheet: Any) -> None:
         if name in _HINTS:
             hint = DataValidation(allow_blank=True, showInputMessage=True, prompt=_HINTS[name])
             if name == "verdict":
-                hint.type, hint.formula1 = "list", '"accept,reject"'
+                hint.type, hint.formula1 = "list", '"accept,reject,first"'
             hint.add(f"{letter}2:{letter}1048576")
             sheet.data_validations.append(hint)
