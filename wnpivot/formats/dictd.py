@@ -13,8 +13,15 @@ without the numbers if there is one sense. A few dictionaries put homographs und
 import re
 import string
 from collections.abc import Iterator
+from functools import lru_cache
+from itertools import pairwise
+from operator import itemgetter
 from pathlib import Path
+from typing import Any, NamedTuple
 
+import numpy as np
+
+from wnpivot.arrays.columns import Ints, run_starts
 from wnpivot.errors import InputError
 from wnpivot.files.opening import plain_stem, plain_suffix, read_bytes
 from wnpivot.formats.published import (
@@ -30,65 +37,105 @@ from wnpivot.formats.word_classes import is_word_class, short_tag
 from wnpivot.lexicon import Credit, Entry, Lexicon, Manifest
 
 _DIGITS = string.ascii_uppercase + string.ascii_lowercase + string.digits + "+/"
-_INDEX_LINE = re.compile(r"([^\t]*)\t([A-Za-z0-9+/]{1,11})\t([A-Za-z0-9+/]{1,11})(?:\t.*)?")
-_AFTER_HEADWORD = re.compile(r" (?:/[^ ]|<)")
+_INDEX_LINE = re.compile(
+    r"^([^\t\n]*)\t([A-Za-z0-9+/]{1,8})\t([A-Za-z0-9+/]{1,8})(?:\t.*|\s*)$", re.MULTILINE
+)
+_HEAD = re.compile(r" (?:/[^ ]|<)")
 _FIRST_NUMBER = re.compile(r"( *)([1I])\.(?: |$)")
 _HOMOGRAPH = re.compile(r"[IVX]+\.(?: |$)")
+# A compound or phrasal verb in its first word's article: `<N Comp>head start /.../  przewaga`.
+_RUN_ON = re.compile(r" *<[^<>]*>(\w[^/<\[]*?)(?: /[^/]*/)?(?: {2,}|$)")
+_LETTERED = re.compile(r"(?:^ *|(?<=[\]>]) +)a\. ")
 _GRAMMAR = re.compile(r"<([^<>]*)>")
-_LABEL = re.compile(r"<[^<>]*>|\[[^\[\]]*\]")
+_MARKUP = re.compile(r"[<\[(:/\u0300\u0301]|  ")
+_WIKI_LINK = re.compile(r"\[\[(?:[^\[\]|]*\|)?([^\[\]|]*)\]\]")
+# Grammar, a subject, and what a word governs, as in "(for sth - czegoś)".
+_NOTE = re.compile(r"<[^<>]*>|\[[^\[\]]*\]|\([^()]*(?:(?<=[ (])- | -\)|/[^ ()/]*ˈ)[^()]*\)")
+_ONLY_A_REMARK = re.compile(r" *\([^()]*\) *")
+# Dictionaries mark the stress of Russian and Bulgarian words, which is never written.
+_STRESS = re.compile(r"(?<=[аеиоуыэюяъіїє])\u0301", re.IGNORECASE)
 # A sense that opens with a phrase, before a wide gap or a pattern, translates that phrase.
-_PHRASE = re.compile(r"[\w/]  \w|[( ]:\w")
-# WikDict numbers the definitions of one sense too, and the "2." lands behind the translations.
-_NEXT_DEFINITION = re.compile(r" 2\.$")
+_PHRASE = re.compile(r"[\w/]  \w|[( \[]:\w|[A-Z]:[ )\]]|^\s*\w[\w ]*  \[")
+# Wiktionary's and Ding's labels for a sense that is not the word's plain, present use.
+_MARKED = re.compile(
+    r" ?[(\[][^()\[\]]*\b(?:archaic|dated|derogatory|dialectal|obs|obsolete|offensive|poetic"
+    r"|rare|slang|vulg|vulgar)\b"
+)
+
+
+class Translations(NamedTuple):
+    """A database's pairs in the order of its file, as columns of equal length."""
+
+    headword: list[str]
+    translation: list[str]
+    pos: list[str]
+    marked: list[bool]
+    """The sense is labelled as slang, dated, vulgar or the like."""
 
 
 def read(path: Path) -> Lexicon:
-    stem = plain_stem(path)
-    index = path if plain_suffix(path) != ".dict" else path.with_name(f"{stem}.index")
-    about, articles = _articles(index, stem)
-    credit = _credit(identifier(path), about)
-    entries = (entry for article in articles for entry in _entries(article))
+    credit, listed = read_translations(path)
+    entries = map(Entry, listed.headword, listed.translation, listed.pos)
     ranked = in_given_order(usable(entries, path), credit.id)
     return Lexicon(ranked, Manifest(*languages_in_name(path), (credit,)))
 
 
+def read_translations(path: Path) -> tuple[Credit, Translations]:
+    """What `read` finds, untidied and several times as fast, for those who read dozens."""
+    stem = plain_stem(path)
+    index = path if plain_suffix(path) != ".dict" else path.with_name(f"{stem}.index")
+    about, articles = _articles(index, stem)
+    senses = [sense for article in articles for sense in _senses(article)]
+    sizes = [len(sense[1]) for sense in senses]
+
+    def column(field: int) -> list[Any]:
+        return list(np.fromiter(map(itemgetter(field), senses), object).repeat(sizes))
+
+    words = [word for sense in senses for word in sense[1]]
+    return _credit(identifier(path), about), Translations(column(0), words, column(2), column(3))
+
+
 def _articles(index: Path, stem: str) -> tuple[dict[str, str], list[str]]:
     """The database's notes about itself, by name, and its articles in the order of the file."""
-    keys = dict(_places(index))
+    keys, starts, ends = _places(index)
     content = read_bytes(_text_file(index, stem))
-    about, articles, previous_end = {}, [], 0
-    for (start, end), key in sorted(keys.items()):
-        if end > len(content) or start < previous_end:
-            raise InputError(f"{index} does not belong to the .dict file beside it. Get both anew.")
-        previous_end = end
+    if (ends > len(content)).any() or (starts[1:] < ends[:-1]).any():
+        raise InputError(f"{index} does not belong to the .dict file beside it. Get both anew.")
+    about, articles = {}, []
+    for key, start, end in zip(keys, starts.tolist(), ends.tolist(), strict=True):
         try:
             text = content[start:end].decode()
         except UnicodeDecodeError:
             raise InputError(f"{index}: the article on {key!r} is not UTF-8 text.") from None
-        if (name := key.replace("-", "")).startswith("00database"):
+        if key[:2] == "00" and (name := key.replace("-", "")).startswith("00database"):
             about[name.removeprefix("00database")] = text.removeprefix(key).strip()
         else:
             articles.append(text)
     return about, articles
 
 
-def _places(index: Path) -> Iterator[tuple[tuple[int, int], str]]:
-    for number, line in enumerate(all_lines(index), 1):
-        if fields := _INDEX_LINE.fullmatch(line.rstrip()):
-            start = _base64_number(fields[2])
-            yield (start, start + _base64_number(fields[3])), fields[1]
-        elif line.strip():
-            raise InputError(
-                f"{index}, line {number}: not a headword, an offset and a length. "
-                "Is this a dictd index?"
-            )
+def _places(index: Path) -> tuple[list[str], Ints, Ints]:
+    """A key, the start and the end of each article, in the order of the text."""
+    lines = all_lines(index)
+    fields = _INDEX_LINE.findall("\n".join(lines))
+    if len(fields) < len(lines):
+        for number, line in enumerate(lines, 1):
+            if line.strip() and not _INDEX_LINE.match(line):
+                raise InputError(
+                    f"{index}, line {number}: not a headword, an offset and a length. "
+                    "Is this a dictd index?"
+                )
+    starts, lengths = (_base64_numbers([row[at] for row in fields]) for at in (1, 2))
+    order = np.lexsort((lengths, starts))
+    order = order[run_starts(starts[order]) | run_starts(lengths[order])]
+    return [fields[row][0] for row in order.tolist()], starts[order], (starts + lengths)[order]
 
 
-def _base64_number(digits: str) -> int:
-    number = 0
-    for digit in digits:
-        number = number * 64 + _DIGITS.index(digit)
-    return number
+def _base64_numbers(numerals: list[str]) -> Ints:
+    values = np.zeros(128, np.int64)
+    values[list(_DIGITS.encode())] = range(64)
+    padded = "".join([numeral.rjust(8, "A") for numeral in numerals]).encode()
+    return values[np.frombuffer(padded, np.uint8).reshape(-1, 8)] @ 64 ** np.arange(7, -1, -1)
 
 
 def _text_file(index: Path, stem: str) -> Path:
@@ -112,38 +159,53 @@ def _credit(name: str, about: dict[str, str]) -> Credit:
     )
 
 
-def _entries(article: str) -> Iterator[Entry]:
+def _senses(article: str) -> Iterator[tuple[str, list[str], str, bool]]:
+    """For each sense the headword, its translations, its class, and whether it is marked."""
     head, *lines = article.strip().split("\n")
-    headword = _AFTER_HEADWORD.split(head, maxsplit=1)[0]
-    pos = _word_class(head)
-    for line in _translation_lines(lines):
-        if homograph := _HOMOGRAPH.match(line):
-            pos, line = _word_class(line), line[homograph.end() :]
-        if _PHRASE.search(line):
-            continue
-        # Twice, for a label inside a label.
-        for word in one_by_one(_LABEL.sub("", _LABEL.sub("", _NEXT_DEFINITION.sub("", line)))):
-            yield Entry(headword, word, pos)
+    headword = main_headword = head[: end.start()] if (end := _HEAD.search(head)) else head
+    pos = _word_class(head[head.find("<") :]) if "<" in head else ""
+    for line, following in _translation_lines(lines):
+        marked = bool(following[:1] == "(" and _MARKED.match(following))
+        # WikDict numbers the definitions of one sense too, and a "2." lands behind the words.
+        line = line.removesuffix(" 2.")
+        if line[:1] in "IVX" and (homograph := _HOMOGRAPH.match(line)):
+            pos, line, headword = _word_class(line), line[homograph.end() :], main_headword
+            if run_on := _RUN_ON.match(line):
+                headword, line = run_on[1], line[run_on.end() :]
+        if "a. " in line:
+            line = _LETTERED.sub("", line)
+        if not _MARKUP.search(line):
+            yield headword, line.split(", ") if line else [], pos, marked
+        elif not _PHRASE.search(line):
+            marked = marked or bool(_MARKED.match(line))
+            yield headword, one_by_one(_without_markup(line)), pos, marked
 
 
+def _without_markup(line: str) -> str:
+    line = _STRESS.sub("", _WIKI_LINK.sub(r"\1", line) if "[[" in line else line)
+    line = _NOTE.sub("", _NOTE.sub("", line))  # Twice, for a note inside a note.
+    return "" if _ONLY_A_REMARK.fullmatch(line) else line
+
+
+@lru_cache(maxsize=1024)
 def _word_class(line: str) -> str:
-    names = (name for group in _GRAMMAR.findall(line) for name in group.split(","))
+    names = (name for group in _GRAMMAR.findall(line) for name in re.split("[, ]", group))
     return next(map(short_tag, filter(is_word_class, names)), "")
 
 
-def _translation_lines(lines: list[str]) -> Iterator[str]:
-    """The first line of each sense. What follows it is definitions, examples and references."""
-    lines = [line.rstrip() for line in lines if line.strip()]
-    numbering = _FIRST_NUMBER.match(lines[0]) if lines else None
+def _translation_lines(lines: list[str]) -> Iterator[tuple[str, str]]:
+    """The first line of each sense, and the next, which may be a definition or an example."""
+    lines = [*filter(None, map(str.rstrip, lines)), ""]
+    numbering = _FIRST_NUMBER.match(lines[0])
     if numbering is None:
-        yield from lines[:1]
+        yield lines[0], "".join(lines[1:2])
         return
     # A definition may begin with a number too, but not with the next one at the same depth.
     indent, sense = numbering[1] if numbering[2] == "1" else " ", 1
-    for line in lines:
+    for line, following in pairwise(lines):
         if numbering[2] == "I" and _HOMOGRAPH.match(line):
             sense = 2 if " 1. " in line else 1
-            yield line.replace(" 1. ", " ")
+            yield line.replace(" 1. ", " "), following
         elif line.startswith(number := f"{indent}{sense}. "):
             sense += 1
-            yield line.removeprefix(number)
+            yield line.removeprefix(number), following
