@@ -11,7 +11,7 @@ from wnpivot.arrays.columns import Floats, Ints
 from wnpivot.keywords.associations.associations import Associations
 from wnpivot.keywords.tag_files.sets import spelling, tag_of
 from wnpivot.keywords.translator.phrasebook import NO_PROFILE, Phrasebook
-from wnpivot.keywords.translator.vocabulary import How, Reading
+from wnpivot.keywords.translator.word_index import How, Reading
 from wnpivot.language.lemmas import Lemmatiser
 
 MAX_CANDIDATES = 24
@@ -56,8 +56,8 @@ class Analyser:
 
     def analyse(self, keyword: str) -> Analysis:
         book = self.phrasebook
-        readings = book.vocabulary.readings(keyword, self.lemmatiser)
-        forms = [keyword, *[book.vocabulary.words[reading.word] for reading in readings]]
+        readings = book.index.readings(keyword, self.lemmatiser)
+        forms = [keyword, *[book.index.words[reading.word] for reading in readings]]
         tag = _place(self.source_tags, forms)
         translated = [reading for reading in readings if book.translates(reading.word)]
         # Respelling is the last resort: `blue bell` may be a bluebell, but `coop` is no co-op.
@@ -92,7 +92,7 @@ class Analyser:
 
     def _translations(self, word: int, scale: float) -> Iterator[_Candidate]:
         book, tags = self.phrasebook, self.target_tags
-        rows, headword = book.candidates(word), book.vocabulary.words[word]
+        rows, headword = book.candidates(word), book.index.words[word]
         columns = [c[rows].tolist() for c in (book.priors, book.target_profile, book.reserve)]
         for target, prior, profile, reserve in zip(book.targets[rows], *columns, strict=True):
             tag = _place(tags, [target])
@@ -111,7 +111,7 @@ class Analyser:
         """An unknown phrase is still context. Its longest known word tends to say the most."""
         words = spelling(keyword).split()
         for word in sorted(words, key=len)[::-1] if len(words) > 1 else ():
-            if profile := self._profile(self.phrasebook.vocabulary.readings(word, self.lemmatiser)):
+            if profile := self._profile(self.phrasebook.index.readings(word, self.lemmatiser)):
                 return profile
         return NO_PROFILE
 

@@ -15,7 +15,7 @@ from scipy import sparse
 from wnpivot.files.bundles import Bundle
 from wnpivot.keywords.translator.glosses import packed, strongest, synset_profiles
 from wnpivot.keywords.translator.phrasebook import NO_PROFILE, Phrasebook
-from wnpivot.keywords.translator.vocabulary import Vocabulary
+from wnpivot.keywords.translator.word_index import WordIndex
 from wnpivot.language.frequencies import zipf_frequencies
 from wnpivot.language.lemmas import Lemmatiser
 from wnpivot.lexicon import Entry, Lexicon
@@ -77,12 +77,12 @@ def compile_phrasebook(
     `target_synonyms` has the words of each synset, to be kept in reserve.
     """
     linker = _Linker(lexicon, meanings, source_senses, target_senses)
-    vocabulary = Vocabulary.of([*lexicon.headwords(), *source_senses])
+    index = WordIndex.of([*lexicon.headwords(), *source_senses])
     weights = _weights(lexicon)
     mixtures: dict[frozenset[str], int] = {frozenset(): NO_PROFILE}
     word_profile, starts = [], [0]
     candidates: list[_Candidate] = []
-    for word in vocabulary.words:
+    for word in index.words:
         senses = linker.senses_of(word)
         word_profile.append(mixtures.setdefault(senses, len(mixtures)))
         if entries := lexicon.translations(word):
@@ -93,7 +93,7 @@ def compile_phrasebook(
     return Phrasebook(
         lexicon.manifest.source_language,
         lexicon.manifest.target_language,
-        vocabulary,
+        index,
         np.array(word_profile, np.int64),
         np.array(starts, np.int64),
         [candidate.target for candidate in candidates],

@@ -8,7 +8,7 @@ import numpy as np
 from wnpivot.arrays.columns import Floats, Ints
 from wnpivot.keywords.translator.analysis import Analysis
 from wnpivot.keywords.translator.search import Problem
-from wnpivot.keywords.translator.vocabulary import How
+from wnpivot.keywords.translator.word_index import How
 
 _DIGITS = 4
 _DECIDERS_SHOWN = 3

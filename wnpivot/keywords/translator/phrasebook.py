@@ -6,7 +6,7 @@ from typing import Self
 from wnpivot.arrays.columns import Flags, Floats, Ints
 from wnpivot.files.bundles import Bundle
 from wnpivot.keywords.translator.profiles import Profiles
-from wnpivot.keywords.translator.vocabulary import Vocabulary
+from wnpivot.keywords.translator.word_index import WordIndex
 
 NO_PROFILE = 0
 
@@ -15,7 +15,7 @@ NO_PROFILE = 0
 class Phrasebook:
     source_language: str
     target_language: str
-    vocabulary: Vocabulary
+    index: WordIndex
     """The headwords, and the source language's other words, which still serve as context."""
     word_profile: Ints
     starts: Ints
@@ -35,12 +35,12 @@ class Phrasebook:
         return slice(*self.starts[word : word + 2].tolist())
 
     def to_bundle(self) -> Bundle:
-        columns = {**vars(self), **vars(self.vocabulary), **vars(self.profiles)}
-        return {name: columns[name] for name in columns if name not in ("vocabulary", "profiles")}
+        columns = {**vars(self), **vars(self.index), **vars(self.profiles)}
+        return {name: columns[name] for name in columns if name not in ("index", "profiles")}
 
     @classmethod
     def from_bundle(cls, bundle: Bundle) -> Self:
         columns = dict(bundle)
-        vocabulary = Vocabulary(columns.pop("words"), columns.pop("skeletons"))
+        index = WordIndex(columns.pop("words"), columns.pop("skeletons"))
         profiles = Profiles(columns.pop("terms"), columns.pop("weights"))
-        return cls(vocabulary=vocabulary, profiles=profiles, **columns)
+        return cls(index=index, profiles=profiles, **columns)
