@@ -5,26 +5,33 @@ A decision is about two words, not about a row or a synset, so it survives a reb
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from wnpivot.errors import InputError
+from wnpivot.errors import InputError, OutputError
+from wnpivot.files.opening import plain_suffix
 from wnpivot.files.tables import Row, Table, read_table
-from wnpivot.language.text import tidy
+from wnpivot.language.text import counted, tidy
 from wnpivot.lexicon import Entry, Lexicon
+from wnpivot.lexicon.sheet_history import Change, history_path, missing_changes
+from wnpivot.runtime.progress import log
 
 FORMAT_VERSION = 2  # Version 2 added the verdict `first`.
 FORMAT_NAME = "wnpivot-review"
+STAMP = f"{FORMAT_NAME} {FORMAT_VERSION}"
 ORIGIN = "review"
 
 _ACCEPT = {"accept", "accepted", "a", "yes", "y", "ok", "keep", "true", "1", "+", "✓", "✔"}
 _REJECT = {"reject", "rejected", "r", "no", "n", "drop", "false", "0", "-", "✗", "✘"}
 _FIRST = {"first", "f", "best"}
-_VERDICT_COLUMNS = ("verdict", "decision")
+VERDICT_COLUMNS = ("verdict", "decision")
 # What a reviewer takes the trouble to add is what the sources missed, so it goes ahead of their
 # best translation. One that is made first goes ahead of that too.
 _ADDED_LEAD, _FIRST_LEAD = 2, 4
+
+Pair = tuple[str, str, str]
+"""Source, target and part of speech: what a decision is about."""
 
 
 class Decision(NamedTuple):
@@ -52,24 +59,35 @@ class Decision(NamedTuple):
 
 def read_decisions(paths: Sequence[Path]) -> list[Decision]:
     """The decisions of several sheets. Where they disagree, the later sheet stands."""
-    decisions: dict[tuple[str, str, str], Decision] = {}
+    decisions: dict[Pair, Decision] = {}
     for path in paths:
-        table = read_table(path, is_decisions_header)
-        if not table.header:
-            raise InputError(
-                f"{path} is not a review sheet: it needs the columns source, target and verdict. "
-                "`wnpivot review` writes one."
-            )
-        decisions |= {decision[:3]: decision for decision in parse_decisions(table)}
+        table = open_sheet(path)
+        own = {decision[:3]: decision for decision in parse_decisions(table)}
+        decisions |= _with_history(own, table)
     return sorted(decisions.values())
 
 
+def open_sheet(path: Path) -> Table:
+    table = read_table(path, is_decisions_header)
+    if not table.header:
+        raise InputError(
+            f"{path} is not a review sheet: it needs the columns source, target and verdict. "
+            "`wnpivot review` writes one."
+        )
+    return table
+
+
+def check_sheet_name(path: Path) -> None:
+    if plain_suffix(path) not in (".xlsx", ".csv", ".tsv"):
+        raise OutputError(f"A review sheet's name ends in .xlsx, .csv or .tsv, unlike {path}.")
+
+
 def is_decisions_header(names: list[str]) -> bool:
-    return "source" in names and "target" in names and any(c in names for c in _VERDICT_COLUMNS)
+    return "source" in names and "target" in names and any(c in names for c in VERDICT_COLUMNS)
 
 
 def parse_decisions(table: Table) -> list[Decision]:
-    decisions: dict[tuple[str, str, str], Decision] = {}
+    decisions: dict[Pair, Decision] = {}
     for row in table.rows:
         _check_version(table, row)
         for decision in _decisions_in(table, row):
@@ -132,6 +150,38 @@ def decision_on(entry: Entry, decisions: Iterable[Decision]) -> Decision | None:
     return max(about, key=lambda decision: bool(decision.pos), default=None)
 
 
+def state_of(decision: Decision | None) -> str:
+    """A decision as a sheet's history has it."""
+    return decision.verdict + " added" * decision.added if decision else ""
+
+
+def decision_after(change: Change, place: str = "") -> Decision | None:
+    verdict, _, added = change.after.partition(" ")
+    accepted, synsets = verdict != "reject", tuple(change.synsets.split())
+    decision = Decision(*change[:3], accepted, bool(added), synsets, place, verdict == "first")
+    return decision if verdict else None
+
+
+def restorable(missing: Iterable[Change], decisions: Mapping[Pair, Decision]) -> list[Change]:
+    """The changes to put back. Where the sheet has a new verdict of its own, that one stands."""
+    return [change for change in missing if state_of(decisions.get(change[:3])) == change.before]
+
+
+def _with_history(decisions: dict[Pair, Decision], table: Table) -> dict[Pair, Decision]:
+    lost = restorable(missing_changes(table.path, table.header), decisions)
+    if not lost:
+        return decisions
+    history = history_path(table.path)
+    log.warning(
+        "%s was saved over %s made with `serve`. All are applied; to drop them, delete %s.",
+        table.path,
+        counted(len(lost), "decision"),
+        history,
+    )
+    changed = {change[:3]: decision_after(change, str(history)) for change in lost}
+    return {pair: decision for pair, decision in (decisions | changed).items() if decision}
+
+
 def _is_about(decision: Decision, entry: Entry) -> bool:
     return entry.target == decision.target and decision.pos in ("", entry.pos)
 
@@ -141,7 +191,7 @@ def _decisions_in(table: Table, row: Row) -> Iterator[Decision]:
         return tidy(row.cell(table.column(*names)))
 
     source, target, pos = cell("source"), cell("target"), cell("pos").lower()
-    verdict, added = cell(*_VERDICT_COLUMNS).lower(), cell("add")
+    verdict, added = cell(*VERDICT_COLUMNS).lower(), cell("add")
     # A row that `review` did not stamp was typed by the reviewer, and needs no verdict.
     typed = "format" in table.header and not cell("format") and bool(source and target)
     if verdict and verdict not in _ACCEPT | _REJECT | _FIRST:

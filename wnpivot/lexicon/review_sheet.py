@@ -6,13 +6,15 @@ from typing import Any
 
 import numpy as np
 
+from wnpivot.arrays.columns import Floats
 from wnpivot.errors import InputError, OutputError
 from wnpivot.files.opening import plain_suffix
 from wnpivot.files.spreadsheets import write_sheet
-from wnpivot.files.tables import read_table, write_table
+from wnpivot.files.tables import write_table
 from wnpivot.language.frequencies import RARE, zipf_frequencies
 from wnpivot.lexicon import Entry, Lexicon, decisions
 from wnpivot.lexicon.looking_up import glosses_for
+from wnpivot.lexicon.sheet_history import history_path
 from wnpivot.resources.store import Store
 
 _WIDTHS = {
@@ -22,7 +24,7 @@ _WIDTHS = {
 _RIVALS_SHOWN = 8
 _GLOSSES_SHOWN = 3
 _HINTS = {
-    "verdict": "accept, reject, or first for the best translation. Leave it empty to decide nothing.",
+    "verdict": "accept, reject, or first for the best translation. Empty decides nothing.",
     "add": "Translations that are missing, with ; between them.",
 }
 
@@ -33,29 +35,34 @@ def review(
     """Write a review sheet (.xlsx, .csv or .tsv), and return the entries that are on it."""
     path = Path(path)
     _check_destination(path)
-    chosen = _most_worth_checking(lexicon)[:limit]
+    rows_by_worth = np.argsort(-worth_checking(lexicon), kind="stable")[:limit].tolist()
+    best = (lexicon.entries[row] for row in rows_by_worth)
+    chosen = [entry for entry in best if decisions.ORIGIN not in entry.origin]
     glosses = glosses_for(lexicon, store or Store()) if any(e.synsets for e in chosen) else {}
     rows = [_row(entry, lexicon, glosses) for entry in chosen]
     if plain_suffix(path) == ".xlsx":
         write_sheet(path, list(_WIDTHS), rows, prepare=_lay_out)
     else:
         write_table(path, list(_WIDTHS), rows)
+    history_path(path).unlink(missing_ok=True)  # It belongs to an earlier sheet of this name.
     return chosen
 
 
-def _most_worth_checking(lexicon: Lexicon) -> list[Entry]:
-    """By the harm that a mistake would do: how often the entry is used, times the doubt about it.
+def worth_checking(lexicon: Lexicon) -> Floats:
+    """The harm if each entry is wrong: how often it is used, times the doubt about it.
 
-    Use counts by its square root, or a few function words would fill the whole sheet.
+    Use counts by its square root, or a few function words would fill the whole sheet. An entry
+    that has been reviewed is worth nothing.
     """
-    entries = [entry for entry in lexicon if decisions.ORIGIN not in entry.origin]
-    zipf = zipf_frequencies([entry.source for entry in entries], lexicon.manifest.source_language)
+    sources = [entry.source for entry in lexicon]
+    zipf = zipf_frequencies(sources, lexicon.manifest.source_language)
     if zipf is None:  # Words with many translations tend to be the common ones.
-        zipf = RARE + 2 * np.log10([len(lexicon.translations(e.source)) for e in entries])
-    use = 10**zipf * np.array([entry.score for entry in entries])
+        zipf = RARE + 2 * np.log10([len(lexicon.translations(word)) for word in sources])
+    use = 10**zipf * np.array([entry.score for entry in lexicon])
     # An imported dictionary is sure of everything, and is then ordered by use alone.
-    doubt = 1.01 - np.array([entry.confidence for entry in entries])
-    return [entries[row] for row in np.argsort(-np.sqrt(use) * doubt, kind="stable")]
+    doubt = [0 if decisions.ORIGIN in e.origin else 1.01 - e.confidence for e in lexicon]
+    worth: Floats = np.sqrt(use) * np.array(doubt)
+    return worth
 
 
 def _row(entry: Entry, lexicon: Lexicon, glosses: Mapping[str, str]) -> Sequence[str | float]:
@@ -69,18 +76,16 @@ def _row(entry: Entry, lexicon: Lexicon, glosses: Mapping[str, str]) -> Sequence
         "; ".join(list(dict.fromkeys(others))[:_RIVALS_SHOWN]),
         round(entry.confidence, 2),
         " ".join(entry.synsets),
-        f"{decisions.FORMAT_NAME} {decisions.FORMAT_VERSION}",
+        decisions.STAMP,
     )
 
 
 def _check_destination(path: Path) -> None:
-    if plain_suffix(path) not in (".xlsx", ".csv", ".tsv"):
-        raise OutputError(f"A review sheet's name ends in .xlsx, .csv or .tsv, unlike {path}.")
+    decisions.check_sheet_name(path)
     if not path.is_file() or not path.stat().st_size:
         return
     try:
-        table = read_table(path, decisions.is_decisions_header)
-        is_blank_sheet = bool(table.header) and not decisions.parse_decisions(table)
+        is_blank_sheet = not decisions.read_decisions([path])
     except InputError:
         is_blank_sheet = False
     if not is_blank_sheet:
