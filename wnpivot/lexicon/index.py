@@ -12,6 +12,7 @@ from wnpivot.arrays.columns import Floats
 from wnpivot.language.frequencies import zipf_frequencies
 from wnpivot.language.text import tidy
 from wnpivot.lexicon import Entry, Lexicon
+from wnpivot.lexicon.lexicon import Columns, from_columns
 
 Side = Literal["source", "target"]
 
@@ -70,7 +71,8 @@ class Index:
         found = spelt(word, side, near)
         if side == "source" or not found:
             return found
-        return Lexicon(found, self.lexicon.manifest).reversed().entries
+        # Not `Lexicon(found)`, which would make each of these its headword's whole share.
+        return from_columns(Columns.of(found), self.lexicon.manifest).reversed().entries
 
     def senses(self, word: str, side: Side, glosses: Mapping[str, str]) -> list[Sense]:
         """A word's senses, that of its best translation first."""
