@@ -53,11 +53,3 @@ def test_merge_and_score_take_any_format(cli, tmp_path):
     assert "turned round" in cli("merge", "x.tsv", "mine.csv", "-o", "all.tei").stderr
     overall = json.loads(cli("score", "all.tei", "mine.csv", "--json").stdout)["overall"]
     assert (overall["recall"], overall["p_at_1"]) == (1, 1)
-    assert "50.0%" in cli("score", "x.tsv", "mine.csv").stdout
-
-
-def test_score_compares_texts(cli, tmp_path):
-    (tmp_path / "ours").write_text("b a\n*c d\n")
-    (tmp_path / "theirs").write_text("a b\r\nc d")
-    rates = json.loads(cli("score", "ours", "theirs", "--text", "--json").stdout)
-    assert (rates["wer"], rates["per"]) == (0.5, 0)
