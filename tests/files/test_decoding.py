@@ -1,7 +1,7 @@
 import pytest
 
 from wnpivot.errors import InputError
-from wnpivot.files.decoding import read_lines
+from wnpivot.files.decoding import SavedText, read_lines
 from wnpivot.files.opening import BLOCK_BYTES
 from wnpivot.runtime.limits import MAX_LINE_CHARACTERS
 
@@ -42,3 +42,13 @@ def test_nothing_is_broken_at_the_edge_of_a_block(lines_of, shift):
 def test_what_cannot_be_read_surely_is_refused(lines_of, content, message):
     with pytest.raises(InputError, match=message):
         lines_of(content)
+
+
+@pytest.mark.parametrize(
+    ("encoding", "mark"),
+    [("utf-8", ""), ("utf-8", "\ufeff"), ("utf-16-be", "\ufeff"), ("cp1252", "")],
+)
+def test_saved_text_is_untouched_and_knows_its_encoding(tmp_path, encoding, mark):
+    (tmp_path / "a").write_bytes(f"{mark}råd\r\nb\r".encode(encoding))
+    saved = SavedText(tmp_path / "a")
+    assert ("".join(saved), saved.encoding, saved.marked) == ("råd\r\nb\r", encoding, bool(mark))

@@ -62,3 +62,9 @@ def test_a_comment_line_does_not_hide_that_all_cells_are_quoted(tmp_path):
     path = tmp_path / "quoted.tab"
     path.write_text('# Wordnet\tswe\n"02084071-n"\t"lemma"\t"hund"\n', "utf-8")
     assert list(read_table(path, lambda names: False).rows)[1].cells[0] == "02084071-n"
+
+
+def test_a_quoted_cell_of_tsv_may_run_over_lines(table_of):
+    table = table_of('the_word\tn\n"a\nb"\t"c\n\nd"\nopen\t"e\nf\tg\n')
+    rows = [(2, ["a\nb", "c\n\nd"]), (6, ["open", '"e']), (7, ["f", "g"])]
+    assert list(table.rows) == rows

@@ -4,7 +4,8 @@ import codecs
 import io
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import chain
 from pathlib import Path
 
 from wnpivot.errors import InputError
@@ -13,11 +14,11 @@ from wnpivot.runtime.limits import MAX_LINE_CHARACTERS
 from wnpivot.runtime.progress import log
 
 _MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
 # Read as Windows-1252, Cyrillic or Greek becomes runs of accented letters, and Polish or Czech
 # gets symbols inside its words. Western European text has neither.
@@ -33,31 +34,68 @@ def read_lines(path: Path, *, streaming: bool = False) -> Iterator[str]:
 
 def read_text(path: Path) -> str:
     """The whole of a text file, with lines of any length."""
-    try:
-        return unicodedata.normalize("NFC", "".join(_decoded(path, streaming=False)))
-    except _UndecodableError as error:
-        raise error.explained(path, lines_before=0) from None
+    return unicodedata.normalize("NFC", "".join(_with_newlines(SavedText(path, streaming=False))))
 
 
-def read_line_blocks(path: Path, *, streaming: bool = False) -> Iterator[list[str]]:
-    """Like `read_lines`, a megabyte of lines at a time, for readers that work in bulk."""
+def read_line_blocks(
+    path: Path,
+    *,
+    streaming: bool = False,
+    longest: int = MAX_LINE_CHARACTERS,
+    composed: bool = True,
+) -> Iterator[list[str]]:
+    """Like `read_lines`, a megabyte of lines at a time, for readers that work in bulk.
+
+    A reader that keeps little of the text, and tidies that, saves time with `composed=False`.
+    """
     unfinished, lines_before = "", 0
-    try:
-        for text in _decoded(path, streaming):
-            lines = unicodedata.normalize("NFC", unfinished + text).split("\n")
-            if max(map(len, lines)) > MAX_LINE_CHARACTERS:
-                number = lines_before + lines.index(max(lines, key=len)) + 1
-                raise InputError(
-                    f"{path}, line {number}: longer than the limit of {MAX_LINE_CHARACTERS:,} "
-                    "characters. Is this the right file?"
-                )
-            unfinished = lines.pop()
-            lines_before += len(lines)
-            yield lines
-    except _UndecodableError as error:
-        raise error.explained(path, lines_before) from None
+    for block in _with_newlines(SavedText(path, streaming=streaming)):
+        text = unfinished + block
+        lines = (unicodedata.normalize("NFC", text) if composed else text).split("\n")
+        if max(map(len, lines)) > longest:
+            number = lines_before + lines.index(max(lines, key=len)) + 1
+            raise InputError(
+                f"{path}, line {number}: longer than the limit of {longest:,} characters. "
+                "Is this the right file?"
+            )
+        unfinished = lines.pop()
+        lines_before += len(lines)
+        yield lines
     if unfinished:
         yield [unfinished]
+
+
+def roughly_decoded(start: bytes) -> str:
+    """The first bytes of a file as text, well enough to tell its format. This never fails."""
+    return start.decode(_marked_encoding(start[:4096]) or "utf-8", "replace").lstrip("\ufeff")
+
+
+class SavedText:
+    """A file's text exactly as it was saved, in blocks, less the byte-order mark.
+
+    `encoding` is final once a block has had a character outside ASCII, or the file has ended.
+    """
+
+    def __init__(self, path: Path, *, streaming: bool = True) -> None:
+        self._path, self._streaming = path, streaming
+        self.encoding = "utf-8"
+        self.marked = False
+
+    def __iter__(self) -> Iterator[str]:
+        lines_before = 0
+        with open_bytes(self._path, streaming=self._streaming) as stream:
+            start = stream.peek(4)[:4096]
+            decoder = _Decoder(self._path, _marked_encoding(start))
+            mark = next((mark for mark, _ in _MARKS if start.startswith(mark)), b"")
+            self.marked = bool(stream.read(len(mark)))
+            for block in chain(iter(lambda: stream.read1(BLOCK_BYTES), b""), [b""]):
+                try:
+                    text = decoder.decode(block)
+                except _UndecodableError as error:
+                    raise error.explained(self._path, lines_before) from None
+                self.encoding = decoder.encoding
+                lines_before += text.count("\n")
+                yield text
 
 
 class _UndecodableError(Exception):
@@ -69,13 +107,10 @@ class _UndecodableError(Exception):
         return InputError(f"{path}, line {line}: {self.cause}. Save the file as UTF-8 text.")
 
 
-def _decoded(path: Path, streaming: bool) -> Iterator[str]:
+def _with_newlines(blocks: Iterable[str]) -> Iterator[str]:
     newlines = io.IncrementalNewlineDecoder(None, translate=True)
-    with open_bytes(path, streaming=streaming) as stream:
-        decoder = _Decoder(path, _marked_encoding(stream.peek(4)[:4096]))
-        while block := stream.read1(BLOCK_BYTES):
-            yield newlines.decode(decoder.decode(block))
-        yield newlines.decode(decoder.decode(b""), final=True)
+    yield from map(newlines.decode, blocks)
+    yield newlines.decode("", final=True)
 
 
 def _marked_encoding(start: bytes) -> str | None:
@@ -95,7 +130,8 @@ class _Decoder:
     def __init__(self, path: Path, encoding: str | None) -> None:
         self._path = path
         self._settled = encoding is not None
-        self._decoder = codecs.getincrementaldecoder(encoding or "utf-8")()
+        self.encoding = encoding or "utf-8"
+        self._decoder = codecs.getincrementaldecoder(self.encoding)()
 
     def decode(self, block: bytes) -> str:
         try:
@@ -120,7 +156,8 @@ class _Decoder:
         if _NOT_WESTERN.search(text):
             raise _UndecodableError(f"not Unicode or Windows-1252{_guess(block)}", lines)
         log.warning("%s is not UTF-8, and was read as Windows-1252.", self._path)
-        self._decoder = codecs.getincrementaldecoder("cp1252")()
+        self.encoding = "cp1252"
+        self._decoder = codecs.getincrementaldecoder(self.encoding)()
         return text
 
 

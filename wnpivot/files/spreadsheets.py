@@ -6,10 +6,11 @@ import re
 import warnings
 import zipfile
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from wnpivot.errors import InputError, OutputError, WnpivotError
+from wnpivot.errors import InputError, OutputError
 from wnpivot.files.opening import open_zip, read_as_named, reading
 from wnpivot.files.writing import write_bytes
 from wnpivot.runtime.progress import track
@@ -31,28 +32,36 @@ def unguard_formula(text: str) -> str:
 
 
 def read_sheet(path: Path) -> Iterator[tuple[int, list[str]]]:
-    """Yield the numbered rows of a workbook's first visible sheet, as text."""
+    """Yield the numbered rows, as text, of a workbook's first visible sheet that holds anything."""
+    for _, rows in read_sheets(path):
+        first = next((row for row in rows if any(row[1])), None)
+        if first:
+            yield first
+            yield from rows
+            return
+
+
+def read_sheets(path: Path) -> list[tuple[str, Iterator[tuple[int, list[str]]]]]:
+    """The name of each visible sheet, and its numbered rows, which are read when they are used."""
     import openpyxl
 
+    content: Any = open_workbook_archive(path).fp
+    with _parsing(path), warnings.catch_warnings(action="ignore"):
+        workbook = openpyxl.load_workbook(content, read_only=True, data_only=True)
+        visible = [sheet for sheet in workbook if sheet.sheet_state == "visible"]
+        return [(sheet.title, _rows(sheet, path)) for sheet in visible]
+
+
+def open_workbook_archive(path: Path) -> zipfile.ZipFile:
+    """A workbook as the zip archive that it is, in memory, and checked to be safe to parse."""
     content = read_as_named(path)
     if not content.startswith(b"PK"):
         raise InputError(
             f"{path} is not an XLSX workbook. Save it as one, without a password, or as CSV."
         )
-    stream = io.BytesIO(content)
-    _refuse_entities(open_zip(path, stream), path)
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            workbook = openpyxl.load_workbook(stream, read_only=True, data_only=True)
-        sheet: Any = next(sheet for sheet in workbook if sheet.sheet_state == "visible")
-        sheet.reset_dimensions()  # Some programs declare a wrong size.
-        rows = sheet.iter_rows(max_row=MAX_ROWS, values_only=True)
-        for number, values in enumerate(rows, 1):
-            yield number, [_cell_text(value) for value in values[:_MAX_COLUMNS]]
-    except WnpivotError:
-        raise
-    except Exception as error:  # openpyxl lets any error of its parsers through.
-        raise InputError(f"{path} is not a readable XLSX workbook ({error}).") from error
+    archive = open_zip(path, io.BytesIO(content))
+    _refuse_entities(archive, path)
+    return archive
 
 
 def write_sheet(
@@ -109,6 +118,21 @@ def render_workbook(
     dated = io.BytesIO()
     ExcelWriter(workbook, zipfile.ZipFile(dated, "w")).save()
     return _without_dates(dated)
+
+
+def _rows(sheet: Any, path: Path) -> Iterator[tuple[int, list[str]]]:
+    with _parsing(path):
+        sheet.reset_dimensions()  # Some programs declare a wrong size.
+        for number, values in enumerate(sheet.iter_rows(max_row=MAX_ROWS, values_only=True), 1):
+            yield number, [_cell_text(value) for value in values[:_MAX_COLUMNS]]
+
+
+@contextmanager
+def _parsing(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except Exception as error:  # openpyxl lets any error of its parsers through.
+        raise InputError(f"{path} is not a readable XLSX workbook ({error}).") from error
 
 
 def _without_dates(dated: io.BytesIO) -> bytes:

@@ -2,7 +2,6 @@
 
 import csv
 import math
-import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain, islice
@@ -11,24 +10,21 @@ from typing import NamedTuple, TextIO
 
 from wnpivot.errors import InputError
 from wnpivot.files.decoding import read_lines
+from wnpivot.files.delimited import NumberedRows as NumberedRows
+from wnpivot.files.delimited import split_delimited as split_delimited
 from wnpivot.files.opening import plain_suffix
 from wnpivot.files.spreadsheets import (
     WORKBOOK_ENDINGS,
     guard_formula,
     read_sheet,
-    unguard_formula,
     write_sheet,
 )
 from wnpivot.files.writing import write_text
 
 MAX_COLUMNS = 16_384  # Excel's own limit.
-_DELIMITERS = "\t;,"
-_LINES_SNIFFED = 200
 _ROWS_ABOVE_HEADER = 20
-_QUOTED = re.compile(r'"((?:[^"]|"")*)"')
 
 Cell = str | float | int
-NumberedRows = Iterator[tuple[int, list[str]]]
 
 
 class Row(NamedTuple):
@@ -81,12 +77,13 @@ def read_table(
     """
     if plain_suffix(path) in WORKBOOK_ENDINGS:
         return table_from(read_sheet(path), path, is_header)
-    return table_from(read_delimited(path, verbatim=verbatim, streaming=streaming), path, is_header)
+    lines = read_lines(path, streaming=streaming)
+    return table_from(split_delimited(lines, path, verbatim=verbatim), path, is_header)
 
 
 def table_from(numbered: NumberedRows, path: Path, is_header: Callable[[list[str]], bool]) -> Table:
     """Like `read_table`, for rows that have been read from `path` already."""
-    rows = _filled_rows(numbered, path)
+    rows = filled_rows(numbered, path)
     top = list(islice(rows, _ROWS_ABOVE_HEADER))
     for position, row in enumerate(top):
         names = ["_".join(cell.lower().split()) for cell in row.cells]
@@ -119,28 +116,8 @@ def write_csv(stream: TextIO, header: Sequence[str], rows: Iterable[Sequence[Cel
     )
 
 
-def read_delimited(path: Path, *, verbatim: bool = False, streaming: bool = False) -> NumberedRows:
-    """The numbered, untrimmed rows of delimited text, for formats that have no header."""
-    return split_delimited(read_lines(path, streaming=streaming), path, verbatim=verbatim)
-
-
-def split_delimited(lines: Iterator[str], path: Path, *, verbatim: bool = False) -> NumberedRows:
-    """Like `read_delimited`, for lines that come from `path`."""
-    top = list(islice(lines, _LINES_SNIFFED))
-    if top and (declared := re.fullmatch(r'"?sep=([^" ])"?', top[0])):
-        delimiter, top[0] = declared[1], ""
-    else:
-        delimiter = _sniffed_delimiter(top)
-    if delimiter == "\t":
-        rows = _split_tabs(chain(top, lines), top, verbatim)
-    else:
-        rows = _split_csv(chain(top, lines), delimiter, path)
-    if delimiter == "\t" and plain_suffix(path) != ".csv":
-        return rows
-    return ((line, [unguard_formula(cell) for cell in cells]) for line, cells in rows)
-
-
-def _filled_rows(numbered: NumberedRows, path: Path) -> Iterator[Row]:
+def filled_rows(numbered: NumberedRows, path: Path) -> Iterator[Row]:
+    """The rows that hold something, with their cells trimmed."""
     for line, cells in numbered:
         if len(cells) > MAX_COLUMNS:
             raise InputError(f"{path}, line {line}: over {MAX_COLUMNS:,} cells. Is this a table?")
@@ -154,42 +131,3 @@ def _localised_number(text: str) -> float:
         return float(digits) / (100 if text.endswith("%") else 1)
     except ValueError:
         return math.nan
-
-
-def _sniffed_delimiter(lines: list[str]) -> str:
-    """The delimiter that most lines have. Tabs win, since commas also occur inside cells."""
-    bare = [_QUOTED.sub("", line) for line in lines if line.strip()]
-    if 2 * sum("\t" in line for line in lines) >= len(bare):
-        return "\t"
-    return max(_DELIMITERS, key=lambda delimiter: sum(delimiter in line for line in bare))
-
-
-def _split_tabs(lines: Iterable[str], top: list[str], verbatim: bool) -> NumberedRows:
-    """TSV has no quoting, but spreadsheets add it: to all text, or around quotes and commas."""
-    first_cells = [line.split("\t")[0] for line in top if "\t" in line.strip() and line[0] != "#"]
-    all_quoted = all(map(_QUOTED.fullmatch, first_cells))
-
-    def unquoted(cell: str) -> str:
-        match = _QUOTED.fullmatch(cell)
-        if match and (all_quoted or re.search('[",;]', match[1])):
-            return match[1].replace('""', '"')
-        return cell
-
-    for number, line in enumerate(lines, 1):
-        cells = line.split("\t")
-        yield number, cells if verbatim or '"' not in line else [unquoted(cell) for cell in cells]
-
-
-def _split_csv(lines: Iterable[str], delimiter: str, path: Path) -> NumberedRows:
-    ended = (line + "\n" for line in lines)
-    reader = csv.reader(ended, delimiter=delimiter, skipinitialspace=True, strict=True)
-    start = 1
-    try:
-        for cells in reader:
-            yield start, cells
-            start = reader.line_num + 1
-    except csv.Error as error:
-        raise InputError(
-            f"{path}, line {start}: a quotation mark is unpaired or misplaced ({error}). "
-            'Inside a quoted cell, write it twice: "".'
-        ) from None
