@@ -1,83 +1,89 @@
-"""Dictionary forms of inflected words, from simplemma."""
+"""Dictionary forms of inflected words, and the forms of dictionary words, from simplemma."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from functools import cached_property
-from typing import Any
-
-import numpy as np
-import simplemma
-from marisa_trie import BytesTrie  # type: ignore[import-not-found]
-from simplemma.strategies import DefaultDictionaryFactory, DefaultStrategy
-from simplemma.strategies.dictionaries.dictionary_factory import SUPPORTED_LANGUAGES
+from typing import TYPE_CHECKING, Any
 
 from wnpivot.files.bundles import Bundle
+from wnpivot.language.word_table import WordTable
 from wnpivot.resources.store import Store, cache_of
 from wnpivot.runtime.progress import task
 
+if TYPE_CHECKING:
+    from simplemma.strategies import DefaultStrategy
+
 _SIMPLEMMA_CODES = {"hr": "hbs", "bs": "hbs", "sr": "hbs", "sh": "hbs"}
-# simplemma gives one lemma for a form, and for *leaves* or *lives* that is the verb.
+# simplemma gives one lemma for a form. For *leaves* or *lives* that is the verb, and for *playing*
+# it is the obsolete *playe*.
 _ENGLISH_PLURALS = [(re.compile(r"(?<=ea|.l)ves$"), "f"), (re.compile(r"(?<=l|n|w)ives$"), "ife")]
+_ENGLISH_VERB = re.compile(r"(.*[aeiou](?:[aeiou][^aeiou]|[wxy]|[^aeiou]{2,}))(?:ing|ed)")
 
 
 class Lemmatiser:
     """For a language that simplemma lacks, it finds no lemmas.
 
     simplemma takes a second to load Swedish and five for Finnish, so its word forms are cached as a
-    trie, which loads in milliseconds and travels to workers as it is.
+    table, which loads in milliseconds and travels to workers as it is.
     """
 
     def __init__(self, language: str, store: Store) -> None:
         self._language = code = _SIMPLEMMA_CODES.get(language, language)
-        self._packed = b""
-        if code in SUPPORTED_LANGUAGES:
-            inputs = (code, simplemma.__version__)
-            cache = cache_of(store)
-            bundle = cache.fetch("lemmas", inputs, lambda: _pack(code), code="language/lemmas.py")
-            self._packed = bundle["trie"].tobytes()
+        self.listed = WordTable(_bundle(code, store))
+        """Each form that simplemma lists, lemmas included, with its lemma."""
 
     def __getstate__(self) -> dict[str, Any]:
-        return {"_language": self._language, "_packed": self._packed}
+        return {"_language": self._language, "listed": self.listed}
+
+    def lemma(self, word: str) -> str | None:
+        """The likeliest dictionary form of a single word, which may be the word itself."""
+        return self._strategy.get_lemma(word, self._language) if self.listed else None
 
     def lemmas(self, word: str) -> list[str]:
         """What a single word may be a form of, other than itself."""
-        if not self._packed:
-            return []
-        found = [self._strategy.get_lemma(word, self._language)]
+        found = [self.listed.get(word) or self.lemma(word)]
         if self._language == "en":
+            if (verb := _ENGLISH_VERB.fullmatch(word)) and found == [verb[1] + "e"]:
+                found += [verb[1]] if verb[1] in self.listed else []
             found[:0] = [ending.sub(singular, word) for ending, singular in _ENGLISH_PLURALS]
         return [lemma for lemma in dict.fromkeys(found) if lemma and lemma != word]
 
     @cached_property
-    def _strategy(self) -> DefaultStrategy:
-        return DefaultStrategy(dictionary_factory=_Forms(self._packed))
+    def _strategy(self) -> "DefaultStrategy":
+        from simplemma.strategies import DefaultStrategy
+
+        return DefaultStrategy(dictionary_factory=_Factory(self.listed))
 
 
-def _pack(code: str) -> Bundle:
-    with task("Indexing word forms"):
-        forms = DefaultDictionaryFactory().get_dictionary(code)
-        trie = BytesTrie((form, lemma.encode()) for form, lemma in forms.items())
-        return {"trie": np.frombuffer(trie.tobytes(), np.uint8)}
+def _bundle(code: str, store: Store) -> Bundle:
+    from simplemma import __version__
+    from simplemma.strategies.dictionaries.dictionary_factory import SUPPORTED_LANGUAGES
+
+    if code not in SUPPORTED_LANGUAGES:
+        return WordTable.pack(())
+
+    def pack() -> Bundle:
+        with task("Indexing word forms"):
+            return WordTable.pack(_encoded_forms(code))
+
+    return cache_of(store).fetch("lemmas", (code, __version__), pack, code="language/[lw]*.py")
 
 
-class _Forms(Mapping[str, str]):
-    """Each form's lemma, in the shape of both simplemma's dictionary and the factory for it."""
+def _encoded_forms(code: str) -> Iterable[tuple[bytes, bytes]]:
+    from simplemma.strategies import DefaultDictionaryFactory
 
-    def __init__(self, packed: bytes) -> None:
-        self._trie = BytesTrie().frombytes(packed)
+    forms = DefaultDictionaryFactory().get_dictionary(code)
+    # The bytes behind the public mapping spare a second for each million forms.
+    if isinstance(private := getattr(forms, "_dict", None), dict):
+        return private.items()
+    return ((form.encode(), lemma.encode()) for form, lemma in forms.items())
+
+
+class _Factory:
+    """Hands simplemma the cached table in place of its own."""
+
+    def __init__(self, forms: WordTable) -> None:
+        self._forms = forms
 
     def get_dictionary(self, lang: str) -> Mapping[str, str]:
-        return self
-
-    def get(self, form: str, default: Any = None) -> Any:
-        lemmas = self._trie.get(form)
-        return lemmas[0].decode() if lemmas else default
-
-    def __getitem__(self, form: str) -> str:
-        return str(self._trie[form][0].decode())
-
-    def __iter__(self) -> Iterator[str]:
-        yield from self._trie.iterkeys()
-
-    def __len__(self) -> int:
-        return len(self._trie)
+        return self._forms
