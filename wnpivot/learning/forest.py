@@ -5,13 +5,11 @@ from dataclasses import dataclass
 from typing import Any, Self
 
 import numpy as np
-from numpy.typing import NDArray
 
 from wnpivot.arrays.columns import Flags, Floats
 from wnpivot.errors import InputError
-
-Features = Mapping[str, NDArray[np.float32]]
-"""Named columns of equal length. NaN is a missing value."""
+from wnpivot.learning.model import Features as Features
+from wnpivot.learning.model import checked
 
 Node = float | list[Any]
 """A leaf's log-odds, or `[feature, threshold, missing goes left, left node, right node]`."""
@@ -31,6 +29,7 @@ class Forest:
             raise InputError(
                 f"The model needs the unknown feature {min(unknown)}. Upgrade wnpivot."
             )
+        features = {name: np.asarray(column, np.float32) for name, column in features.items()}
         rows = len(next(iter(features.values())))
         log_odds = np.full(rows, self.bias)
         gappy = {name for name, column in features.items() if np.isnan(column.sum())}
@@ -45,11 +44,27 @@ class Forest:
 
     @classmethod
     def fit(
-        cls, features: Features, labels: Flags, *, trees: int, leaves: int, rate: float
+        cls,
+        features: Features,
+        labels: Flags,
+        *,
+        trees: int,
+        leaves: int,
+        rate: float,
+        weights: Floats | None = None,
+        monotonic: Mapping[str, int] | None = None,
     ) -> Self:
+        """`weights` has a number for each row. `monotonic` has 1 for a feature whose rise may
+        only raise the probability, and -1 for one whose rise may only lower it.
+        """
         from sklearn.ensemble import HistGradientBoostingClassifier
 
-        names = [name for name, column in features.items() if not np.isnan(column).all()]
+        monotonic = monotonic or {}
+        if unknown := monotonic.keys() - set(features):
+            raise ValueError(f"There is no feature {min(unknown)} to constrain.")
+        columns = {name: np.asarray(column, np.float32) for name, column in features.items()}
+        names = [name for name, column in columns.items() if not np.isnan(column).all()]
+        table = np.column_stack([columns[name] for name in names])
         booster = HistGradientBoostingClassifier(
             max_iter=trees,
             max_leaf_nodes=leaves,
@@ -58,12 +73,14 @@ class Forest:
             max_features=0.3,
             max_bins=63,
             l2_regularization=5,
+            monotonic_cst=[monotonic.get(name, 0) for name in names] if monotonic else None,
             early_stopping=False,
             random_state=0,
-        ).fit(np.column_stack([features[name] for name in names]), labels)
-        # scikit-learn has no public view of these trees. A test holds the copy to its predictions.
+        ).fit(table, labels, weights)
+        # scikit-learn has no public view of these trees. This is the only place that reads them.
         fitted = [_node(predictor.nodes, 0, names) for [predictor] in booster._predictors]
-        return cls(round(float(booster._baseline_prediction.item()), 5), fitted)
+        forest = cls(round(float(booster._baseline_prediction.item()), 5), fitted)
+        return checked(forest, booster, {name: columns[name] for name in names})
 
     def to_json(self) -> dict[str, Any]:
         return {"bias": self.bias, "trees": self.trees}
