@@ -1,90 +1,36 @@
-"""The lexicon: what every method returns, and all that readers, writers and the translator know."""
+"""The lexicon: what every method returns, and all that readers, writers and the translator know.
 
-from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+A lexicon holds its entries as `Columns`. The functions at the end are the way in for the rest of
+the package, and are no part of the public API.
+"""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import asdict, dataclass, field, replace
 from functools import cached_property
 from itertools import groupby, repeat
-from typing import Any, NamedTuple, overload
+from operator import attrgetter
+from typing import TYPE_CHECKING, Any
 
 from wnpivot.language.codes import UNKNOWN
+from wnpivot.lexicon.entries import CONFIDENCE_DIGITS as CONFIDENCE_DIGITS
+from wnpivot.lexicon.entries import SCORE_DIGITS as SCORE_DIGITS
+from wnpivot.lexicon.entries import SMALLEST_SCORE as SMALLEST_SCORE
+from wnpivot.lexicon.entries import Columns as Columns
+from wnpivot.lexicon.entries import Entry as Entry
+from wnpivot.lexicon.entries import fields_of, ranked
 from wnpivot.resources.credit import Credit
 
-SCORE_DIGITS = 6
-CONFIDENCE_DIGITS = 4
-SMALLEST_SCORE = 10**-SCORE_DIGITS
-
-
-class Entry(NamedTuple):
-    """One translation of one headword."""
-
-    source: str
-    target: str
-    pos: str = ""
-    """WordNet's `n`, `v`, `a` or `r`; another short tag for other classes; empty if unknown."""
-    score: float = 1.0
-    """The translation's share among its headword's entries."""
-    confidence: float = 1.0
-    """How likely the pair is to be a good translation."""
-    synsets: tuple[str, ...] = ()
-    """The senses in which the two words translate each other."""
-    origin: tuple[str, ...] = ()
-    """The ids of the sources or methods that gave the pair."""
-
-
-@dataclass(frozen=True, eq=False)
-class Columns(Sequence[Entry]):
-    """Entries as the columns of text that the TSV format has.
-
-    A build that goes straight to a file then never pays for an object for each entry.
-    """
-
-    source: Sequence[str]
-    target: Sequence[str]
-    pos: Sequence[str]
-    score: Sequence[str]
-    confidence: Sequence[str]
-    synsets: Sequence[str]
-    origin: Sequence[str]
-
-    @classmethod
-    def of(cls, entries: Sequence[Entry]) -> "Columns":
-        if isinstance(entries, Columns):
-            return entries
-        columns: list[Any] = [[entry[field] for entry in entries] for field in range(7)]
-        numbers = [[str(float(number)) for number in column] for column in columns[3:5]]
-        return cls(*columns[:3], *numbers, *[list(map(" ".join, lists)) for lists in columns[5:]])
-
-    def __len__(self) -> int:
-        return len(self.source)
-
-    @overload
-    def __getitem__(self, rows: int) -> Entry: ...
-    @overload
-    def __getitem__(self, rows: slice) -> "Columns": ...
-    def __getitem__(self, rows: int | slice) -> "Entry | Columns":
-        if isinstance(rows, int):
-            return next(iter(Columns(*[[column[rows]] for column in vars(self).values()])))
-        return Columns(*[column[rows] for column in vars(self).values()])
-
-    def __iter__(self) -> Iterator[Entry]:
-        synsets = map(tuple, map(str.split, self.synsets))
-        origins = {text: tuple(text.split()) for text in set(self.origin)}
-        plain = (
-            self.source,
-            self.target,
-            self.pos,
-            map(float, self.score),
-            map(float, self.confidence),
-        )
-        rows = zip(*plain, synsets, map(origins.get, self.origin), strict=True)
-        # The same as Entry._make, without a call in Python for each entry.
-        return map(tuple.__new__, repeat(Entry), rows)
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 @dataclass(frozen=True)
 class Manifest:
-    """What a lexicon is, and how it was made."""
+    """What a lexicon is, and how it was made.
+
+    >>> Lexicon([Entry("dog", "hund")], Manifest("en", "sv"))
+    <Lexicon en-sv: 1 entries>
+    """
 
     source_language: str = UNKNOWN
     target_language: str = UNKNOWN
@@ -98,22 +44,62 @@ class Lexicon:
 
     The entries given may come in any order, with any positive weights as their scores. Those with
     the same source, target and part of speech are joined, and the weights become shares.
+
+    >>> lexicon = Lexicon([Entry("dog", "vovve", score=1), Entry("dog", "hund", score=3)])
+    >>> [(entry.target, entry.score) for entry in lexicon.translations("dog")]
+    [('hund', 0.75), ('vovve', 0.25)]
     """
 
     def __init__(self, entries: Iterable[Entry] = (), manifest: Manifest | None = None) -> None:
-        self._rows: Sequence[Entry] = tuple(_ranked(entries))
+        self._columns = ranked(fields_of(list(entries)))
         self.manifest = manifest or Manifest()
 
-    @property
+    @staticmethod
+    def from_frame(frame: "pd.DataFrame", manifest: Manifest | None = None) -> "Lexicon":
+        """A lexicon from a DataFrame whose columns are named as the fields of `Entry` are.
+
+        Only `source` and `target` are required. A cell of `synsets` or `origin` is a list, or text
+        with spaces between the names. A frame that came from `to_frame` brings its manifest along,
+        so give another if you have changed its languages.
+
+        >>> import pandas as pd
+        >>> frame = pd.DataFrame({"source": ["zero", "zero"], "target": ["noll", "null"]})
+        >>> Lexicon.from_frame(frame, Manifest("en", "sv"))
+        <Lexicon en-sv: 2 entries>
+        """
+        from wnpivot.lexicon.frames import fields_in
+
+        columns = ranked(fields_in(frame))
+        if manifest is None and (kept := frame.attrs.get("wnpivot")):
+            credits = tuple(Credit(**credit) for credit in kept["sources"])
+            manifest = replace(Manifest(**kept), sources=credits)
+        return from_columns(columns, manifest or Manifest())
+
+    def to_frame(self) -> "pd.DataFrame":
+        """A DataFrame with the columns of the TSV format, and a row for each entry.
+
+        >>> frame = build("en", "sv", store=Store(sample=True)).to_frame()
+        >>> list(frame.columns)
+        ['source', 'target', 'pos', 'score', 'confidence', 'synsets', 'origin']
+        >>> Lexicon.from_frame(frame[frame.pos == "n"]).manifest.target_language
+        'sv'
+        """
+        from wnpivot.lexicon.frames import frame_of
+
+        frame = frame_of(self._columns)
+        # Plain data, because pandas writes a frame's attributes into some files as JSON.
+        frame.attrs["wnpivot"] = asdict(replace(self.manifest, options={**self.manifest.options}))
+        return frame
+
+    @cached_property
     def entries(self) -> tuple[Entry, ...]:
-        entries = self._rows = tuple(self._rows)
-        return entries
+        return tuple(self._columns)
 
     def __iter__(self) -> Iterator[Entry]:
         return iter(self.entries)
 
     def __len__(self) -> int:
-        return len(self._rows)
+        return len(self._columns)
 
     def __repr__(self) -> str:
         languages = f"{self.manifest.source_language}-{self.manifest.target_language}"
@@ -121,9 +107,7 @@ class Lexicon:
 
     def headwords(self) -> list[str]:
         """The source words, sorted."""
-        rows = self._rows
-        sources = rows.source if isinstance(rows, Columns) else [entry.source for entry in rows]
-        return [headword for headword, _ in groupby(sources)]
+        return [headword for headword, _ in groupby(self._columns.source)]
 
     def translations(self, headword: str) -> tuple[Entry, ...]:
         """The entries of exactly this headword, best first; empty if there are none."""
@@ -150,56 +134,22 @@ class Lexicon:
 
     @cached_property
     def _by_headword(self) -> dict[str, tuple[Entry, ...]]:
-        grouped = defaultdict(list)
-        for entry in self.entries:
-            grouped[entry.source].append(entry)
-        return {headword: tuple(entries) for headword, entries in grouped.items()}
+        return {word: tuple(own) for word, own in groupby(self.entries, attrgetter("source"))}
 
 
 def from_columns(columns: Columns, manifest: Manifest) -> Lexicon:
     """A lexicon of entries that are joined, ranked and rounded already."""
-    lexicon = Lexicon(manifest=manifest)
-    lexicon._rows = columns
+    lexicon = Lexicon.__new__(Lexicon)
+    lexicon._columns, lexicon.manifest = columns, manifest
     return lexicon
 
 
 def columns_of(lexicon: Lexicon) -> Columns:
-    return Columns.of(lexicon._rows)
+    return lexicon._columns
 
 
 def relabelled(lexicon: Lexicon, manifest: Manifest) -> Lexicon:
     """The same entries under another manifest."""
-    copy = Lexicon(manifest=manifest)
-    copy._rows = lexicon._rows
+    copy = Lexicon.__new__(Lexicon)
+    vars(copy).update(vars(lexicon), manifest=manifest)
     return copy
-
-
-def _ranked(entries: Iterable[Entry]) -> Iterator[Entry]:
-    headwords: dict[str, dict[tuple[str, str], Entry]] = defaultdict(dict)
-    for entry in entries:
-        known, key = headwords[entry.source], (entry.target, entry.pos)
-        known[key] = _joined(known[key], entry) if key in known else entry
-    for headword in sorted(headwords):
-        shares = _with_shares(list(headwords[headword].values()))
-        yield from sorted(shares, key=lambda e: (-e.score, e.target, e.pos))
-
-
-def _joined(one: Entry, other: Entry) -> Entry:
-    """A repeated row is no further evidence, so the larger figure stands instead of the sum."""
-    return one._replace(
-        score=max(one.score, other.score),
-        confidence=max(one.confidence, other.confidence),
-        synsets=tuple(sorted({*one.synsets, *other.synsets})),
-        origin=tuple(sorted({*one.origin, *other.origin})),
-    )
-
-
-def _with_shares(entries: list[Entry]) -> Iterator[Entry]:
-    total = sum(sorted([entry.score for entry in entries]))
-    # Shares that are off by rounding alone stay as they are, so that files round-trip exactly.
-    if abs(total - 1) <= len(entries) * SMALLEST_SCORE:
-        total = 1
-    for source, target, pos, score, confidence, synsets, origin in entries:
-        share = round(score / total if total else 1 / len(entries), SCORE_DIGITS)
-        confidence = round(confidence, CONFIDENCE_DIGITS)
-        yield Entry(source, target, pos, max(share, SMALLEST_SCORE), confidence, synsets, origin)
