@@ -60,7 +60,9 @@ class Meanings:
 
 class _Candidate(NamedTuple):
     target: str
+    pos: str
     prior: float
+    confidence: float
     senses: frozenset[str]
     reserve: bool = False
 
@@ -97,7 +99,9 @@ def compile_phrasebook(
         np.array(word_profile, np.int64),
         np.array(starts, np.int64),
         [candidate.target for candidate in candidates],
+        [candidate.pos for candidate in candidates],
         np.array([candidate.prior for candidate in candidates]),
+        np.array([candidate.confidence for candidate in candidates]),
         np.array(target_profile, np.int64),
         np.array([candidate.reserve for candidate in candidates], bool),
         packed(strongest(_membership(list(mixtures), meanings.synsets) @ meanings.profiles)),
@@ -107,18 +111,15 @@ def compile_phrasebook(
 def _listed(
     entries: Sequence[Entry], weights: _Weights, senses: frozenset[str], linker: "_Linker"
 ) -> list[_Candidate]:
-    """A headword's translations, the likeliest first, with their parts of speech joined."""
+    """A headword's translations, the likeliest first. A word has one profile."""
     by_target = defaultdict(list)
     for entry in entries:
         by_target[entry.target].append(entry)
     total = sum([weights[entry[:3]] for entry in entries])
+    shared = {target: linker.senses_shared(own, senses) for target, own in by_target.items()}
     candidates = [
-        _Candidate(
-            target,
-            sum([weights[entry[:3]] for entry in own]) / total,
-            linker.senses_shared(own, senses),
-        )
-        for target, own in by_target.items()
+        _Candidate(e.target, e.pos, weights[e[:3]] / total, e.confidence, shared[e.target])
+        for e in entries
     ]
     return sorted(candidates, key=lambda candidate: -candidate.prior)
 
@@ -131,7 +132,9 @@ def _reserves(listed: list[_Candidate], synonyms: Senses) -> list[_Candidate]:
         for synset in sorted(candidate.senses):
             for word in synonyms.get(synset, ()):
                 if word not in taken:
-                    known = found.get(word) or _Candidate(word, candidate.prior, frozenset(), True)
+                    known = found.get(word) or candidate._replace(
+                        target=word, senses=frozenset(), reserve=True
+                    )
                     found[word] = known._replace(senses=known.senses | {synset})
     return list(found.values())
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from wnpivot.arrays.columns import Floats, Ints
-from wnpivot.keywords.translator.analysis import Analysis
+from wnpivot.keywords.translator.analysis import Analysis, Parts, Status
 from wnpivot.keywords.translator.search import Problem
 from wnpivot.keywords.translator.word_index import How
 
@@ -39,11 +39,16 @@ class Translation:
     known: bool
     """False if the keyword has no translation, and passed through."""
     found: How | None = None
-    """As `typed`, in another `case`, by its `lemma`, or in another `spelling`."""
+    """As `typed`, in another `case`, by its `lemma`, in another `spelling`, or from its `parts`."""
     candidates: tuple[Candidate, ...] = ()
     """The chosen one first, and the others by their scores."""
     decided_by: tuple[str, ...] = ()
     """The keywords that spoke most for the translation and against its strongest rival."""
+    status: Status = "listed"
+    """`listed` in the lexicon or by the user; composed, and then `attested` in the target language
+    or `guessed`; or passed through, as a `name` or as `unknown`."""
+    parts: Parts = ()
+    """For a composed translation, each part of the keyword with its own translation."""
 
 
 def explain_choice(
@@ -53,22 +58,31 @@ def explain_choice(
     contexts = pulls.sum(0)
     priors = _shares(problem.own, problem.owner)
     scores = _shares(problem.own + contexts, problem.owner)
-    words = [pair for a in analyses for pair in zip(a.words, a.headwords, strict=True)]
+    options = [option for analysis in analyses for option in analysis.options]
     figures = np.column_stack([priors, contexts, scores]).round(_DIGITS).tolist()
     ranks = (-scores).tolist()
     translations, start = [], 0
     for keyword, analysis, winner in zip(keywords, analyses, chosen.tolist(), strict=True):
         own, start = range(start, start + len(analysis.words)), start + len(analysis.words)
         if analysis.how is None:
-            translations.append(Translation(keyword, keyword, known=False))
+            translations.append(Translation(keyword, keyword, False, status=analysis.status))
             continue
         order = [winner, *sorted([c for c in own if c != winner], key=ranks.__getitem__)]
-        candidates = [Candidate(*words[c], *figures[c]) for c in order]
+        candidates = [Candidate(options[c].word, options[c].headword, *figures[c]) for c in order]
         # The rival is what would have won without context, or else the runner-up.
         rival = own[0] if winner != own[0] else order[:2][-1]
         deciders = _deciders(keywords, (pulls[:, winner] - pulls[:, rival]).tolist())
         translations.append(
-            Translation(keyword, candidates[0].word, True, analysis.how, (*candidates,), deciders)
+            Translation(
+                keyword,
+                candidates[0].word,
+                True,
+                analysis.how,
+                (*candidates,),
+                deciders,
+                analysis.status,
+                options[winner].parts,
+            )
         )
     return translations
 

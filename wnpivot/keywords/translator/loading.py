@@ -1,7 +1,8 @@
 """From language names to a phrasebook, through the cache."""
 
 import glob
-from collections.abc import Sequence
+from collections.abc import Callable
+from dataclasses import asdict
 from pathlib import Path
 
 from wnpivot.files.bundles import Bundle
@@ -9,84 +10,133 @@ from wnpivot.files.opening import plain_stem, plain_suffix, reading
 from wnpivot.keywords.translator.phrasebook import Phrasebook
 from wnpivot.language.codes import UNKNOWN, recognise_language
 from wnpivot.language.lemmas import Lemmatiser
-from wnpivot.lexicon import Lexicon
+from wnpivot.lexicon import Credit, Lexicon, Manifest
+from wnpivot.lexicon.lexicon import Columns, columns_of, from_columns
 from wnpivot.resources import bundled
+from wnpivot.resources.cache import Cache
 from wnpivot.resources.catalogue import listings
 from wnpivot.resources.store import Store, cache_of
 from wnpivot.runtime.progress import task
 from wnpivot.wordnets.finding import Location, locate, locate_here
 from wnpivot.wordnets.graph import load_graph, locate_graph
 from wnpivot.wordnets.loading import fingerprint, load_located
+from wnpivot.wordnets.wordnet import Wordnet
+
+_Wordnets = list[Wordnet | None]
 
 
-def load_phrasebook(
-    source: str, target: str, lexicon: Lexicon | Path | str | None, curated: bool, store: Store
-) -> Phrasebook:
-    """Without a `lexicon`, build one. With one, use the wordnets that are here and fetch none."""
-    names = source, target
-    if lexicon is None:
-        sides = [locate(name, store, curated=curated) for name in names]
-        files = sorted(path for path in bundled.MODELS.iterdir() if path.is_file())
-    else:
-        sides = [_wordnets_here(name, store, curated) for name in names]
-        files = [] if isinstance(lexicon, Lexicon) else _lexicon_files(Path(lexicon))
-    graph = locate_graph(store, download=lexicon is None)
+class Supply:
+    """Where a translator's lexicon comes from, and the phrasebook that is compiled from it.
 
-    def compute() -> Bundle:
+    Without a `given` lexicon, one is built. With one, the wordnets that are here are used, and none
+    is fetched.
+    """
+
+    def __init__(
+        self,
+        names: tuple[str, str],
+        given: Lexicon | Path | str | None,
+        wordnets_only: bool,
+        curated: bool,
+        store: Store,
+    ) -> None:
+        self._names, self._given, self._store = names, given, store
+        self._wordnets_only, self._curated = wordnets_only, curated
+        self._kept: Lexicon | None = None
+        if given is None:
+            self._sides = [locate(name, store, curated=curated) for name in names]
+            files = sorted(path for path in bundled.MODELS.iterdir() if path.is_file())
+        else:
+            self._sides = [_wordnets_here(name, store, curated) for name in names]
+            files = [] if isinstance(given, Lexicon) else _lexicon_files(Path(given))
+        self._graph = locate_graph(store, download=given is None)
+        # A lexicon in memory or in a pipe has no fingerprint.
+        self._cache = cache_of(store) if files else Cache(None)
+        self._inputs = (
+            [_language_of(name) for name in names],
+            [[fingerprint(location) for location in side] for side in self._sides],
+            self._graph and fingerprint(self._graph),
+            [(path.name, path) for path in files],
+            curated,
+            wordnets_only,
+        )
+
+    def phrasebook(self) -> Phrasebook:
+        return Phrasebook.from_bundle(self._cache.fetch("phrasebooks", self._inputs, self._compile))
+
+    def lexicon(self) -> Lexicon:
+        if self._kept is None:
+            self._kept = self._lexicon(self._wordnets)
+        return self._kept
+
+    def _compile(self) -> Bundle:
+        # A warm start needs none of this, and SciPy alone would add a fifth of a second to it.
+        from wnpivot.keywords.translator.compiling import Meanings, compile_phrasebook
+
         with task("Preparing the translator"):
-            return _compile(names, lexicon, sides, graph, curated, store).to_bundle()
+            wordnets = self._wordnets()
+            lexicon = self._lexicon(lambda: wordnets)
+            if self._cache.folder is None:
+                self._kept = lexicon
+            meanings = Meanings.from_bundle(self._meanings())
+            source, target = (wordnet.senses if wordnet else {} for wordnet in wordnets)
+            # What a user's own lexicon lacks may have been struck out on purpose.
+            synonyms = wordnets[1].members if wordnets[1] and self._given is None else {}
+            return compile_phrasebook(lexicon, meanings, source, target, synonyms).to_bundle()
 
-    if not files:  # A lexicon in memory or in a pipe has no fingerprint.
-        return Phrasebook.from_bundle(compute())
-    inputs = (
-        [_language_of(name) for name in names],
-        [[fingerprint(location) for location in side] for side in sides],
-        graph and fingerprint(graph),
-        [(path.name, path) for path in files],
-        curated,
-    )
-    return Phrasebook.from_bundle(cache_of(store).fetch("phrasebooks", inputs, compute))
+    def _meanings(self) -> Bundle:
+        from wnpivot.keywords.translator.compiling import Meanings
 
-
-def _compile(
-    names: tuple[str, str],
-    lexicon: Lexicon | Path | str | None,
-    sides: Sequence[Sequence[Location]],
-    graph: Location | None,
-    curated: bool,
-    store: Store,
-) -> Phrasebook:
-    # A warm start needs none of these, and SciPy alone would add a fifth of a second to it.
-    from wnpivot.building.one_pair import build
-    from wnpivot.formats.registry import read_lexicon
-    from wnpivot.keywords.translator.compiling import Meanings, compile_phrasebook
-    from wnpivot.lexicon.direction import directed
-
-    loaded = iter(load_located([side for side in sides if side], store))
-    wordnets = [next(loaded) if side else None for side in sides]
-    source, target = (
-        wordnet.language if wordnet else _language_of(name)
-        for name, wordnet in zip(names, wordnets, strict=True)
-    )
-    # What a user's own lexicon lacks may have been struck out on purpose.
-    synonyms = wordnets[1].members if wordnets[1] and lexicon is None else {}
-    if lexicon is None:
-        lexicon = build(*names, curated=curated, store=store)
-    elif isinstance(lexicon, Lexicon):
-        lexicon = directed(lexicon, source, target)
-    else:
-        lexicon = directed(read_lexicon(lexicon), source, target, str(lexicon))
-    meanings = Meanings()
-    if graph is not None:
+        graph, store = self._graph, self._store
+        if graph is None:
+            return Meanings().to_bundle()
 
         def derive() -> Bundle:
             return Meanings.of(load_graph(graph, store), Lemmatiser("en", store)).to_bundle()
 
-        meanings = Meanings.from_bundle(
-            cache_of(store).fetch("meanings", fingerprint(graph), derive)
+        return cache_of(store).fetch("meanings", fingerprint(graph), derive)
+
+    def _wordnets(self) -> _Wordnets:
+        loaded = iter(load_located([side for side in self._sides if side], self._store))
+        return [next(loaded) if side else None for side in self._sides]
+
+    def _lexicon(self, wordnets: Callable[[], _Wordnets]) -> Lexicon:
+        if self._given is not None:
+            return self._read(self._given, wordnets())
+        bundle = self._cache.fetch("lexicons", self._inputs, lambda: self._build(wordnets()))
+        return _unbundled(bundle)
+
+    def _build(self, wordnets: _Wordnets) -> Bundle:
+        from wnpivot.building.one_pair import Recipe
+        from wnpivot.equivalents.models import load_model
+
+        source, target = filter(None, wordnets)
+        recipe = Recipe(load_model("table"), curated=self._curated, store=self._store)
+        return _bundled(recipe.follow(source, target).lexicon)
+
+    def _read(self, given: Lexicon | Path | str, wordnets: _Wordnets) -> Lexicon:
+        from wnpivot.formats.registry import read_lexicon
+        from wnpivot.lexicon.direction import directed
+
+        source, target = (
+            wordnet.language if wordnet else _language_of(name)
+            for name, wordnet in zip(self._names, wordnets, strict=True)
         )
-    source_senses, target_senses = (wordnet.senses if wordnet else {} for wordnet in wordnets)
-    return compile_phrasebook(lexicon, meanings, source_senses, target_senses, synonyms)
+        if isinstance(given, Lexicon):
+            return directed(given, source, target)
+        return directed(read_lexicon(given), source, target, str(given))
+
+
+def _bundled(lexicon: Lexicon) -> Bundle:
+    columns = {name: list(column) for name, column in vars(columns_of(lexicon)).items()}
+    return {**columns, "manifest": asdict(lexicon.manifest)}
+
+
+def _unbundled(bundle: Bundle) -> Lexicon:
+    columns = dict(bundle)
+    manifest = columns.pop("manifest")
+    credits = tuple(Credit(**credit) for credit in manifest["sources"])
+    return from_columns(Columns(**columns), Manifest(**manifest | {"sources": credits}))
 
 
 def _language_of(name: str) -> str:

@@ -1,7 +1,7 @@
 """A lexicon in the form that the translator reads: columns that load in a tenth of a second."""
 
 from dataclasses import dataclass
-from typing import Self
+from typing import NamedTuple, Self
 
 from wnpivot.arrays.columns import Flags, Floats, Ints
 from wnpivot.files.bundles import Bundle
@@ -9,6 +9,18 @@ from wnpivot.keywords.translator.profiles import Profiles
 from wnpivot.keywords.translator.word_index import WordIndex
 
 NO_PROFILE = 0
+
+
+class Row(NamedTuple):
+    """One translation of a headword, in one part of speech."""
+
+    target: str
+    pos: str
+    prior: float
+    confidence: float
+    profile: int
+    reserve: bool
+    """Whether it is a synonym that the build left out. It counts only if it is a known tag."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,20 +31,21 @@ class Phrasebook:
     """The headwords, and the source language's other words, which still serve as context."""
     word_profile: Ints
     starts: Ints
-    """Where each word's candidates start, and then where the last word's end."""
+    """Where each word's rows start, and then where the last word's end."""
     targets: list[str]
-    """Each candidate's word; the next three columns run in step with it."""
+    """This and the next five are the columns of `Row`."""
+    pos: list[str]
     priors: Floats
+    confidences: Floats
     target_profile: Ints
     reserve: Flags
-    """Whether it is a synonym that the build left out. It counts only if it is a known tag."""
     profiles: Profiles
 
-    def translates(self, word: int) -> bool:
-        return bool(self.starts[word] < self.starts[word + 1])
-
-    def candidates(self, word: int) -> slice:
-        return slice(*self.starts[word : word + 2].tolist())
+    def rows(self, word: int) -> list[Row]:
+        """A word's translations, the likeliest first."""
+        own = slice(*self.starts[word : word + 2].tolist())
+        arrays = self.priors, self.confidences, self.target_profile, self.reserve
+        return list(map(Row, self.targets[own], self.pos[own], *[a[own].tolist() for a in arrays]))
 
     def to_bundle(self) -> Bundle:
         columns = {**vars(self), **vars(self.index), **vars(self.profiles)}

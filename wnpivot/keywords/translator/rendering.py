@@ -7,6 +7,7 @@ from typing import Any
 
 from wnpivot.errors import InputError
 from wnpivot.keywords.tag_files.sets import join_set
+from wnpivot.keywords.translator.analysis import Parts, Status
 from wnpivot.keywords.translator.explanation import Translation
 from wnpivot.keywords.translator.translator import Translator
 
@@ -27,20 +28,28 @@ class Style:
         """The text for one set, with its line ending."""
         if not (self.top or self.explain or self.json):
             return join_set(translator.translate(keywords)) + "\n"
-        translations = translator.explain(keywords)
         if self.json:
-            document = {"keywords": [self._fields(translation) for translation in translations]}
-            return json.dumps(document, ensure_ascii=False) + "\n"
+            return json.dumps(self.document(translator, keywords), ensure_ascii=False) + "\n"
+        translations = translator.explain(keywords)
         if not self.explain:
             return join_set("|".join(self._alternatives(t)) for t in translations) + "\n"
         lines = [line for t in translations if t.keyword for line in self._explained(t)]
         return "\n".join([join_set(t.translation for t in translations), *lines, "", ""])
 
+    def document(self, translator: Translator, keywords: list[str]) -> dict[str, Any]:
+        """What `--json` prints for one set."""
+        if self.top or self.explain:
+            return {"keywords": [self._fields(t) for t in translator.explain(keywords)]}
+        chosen = zip(keywords, translator._choose(keywords), strict=True)
+        return {"keywords": [_basics(k, o.word, status, o.parts) for k, (status, o) in chosen]}
+
     def _alternatives(self, translation: Translation) -> list[str]:
         return [c.word for c in translation.candidates[: self.top]] or [translation.translation]
 
     def _fields(self, translation: Translation) -> dict[str, Any]:
-        fields = {name: getattr(translation, name) for name in ("keyword", "translation", "known")}
+        fields = _basics(
+            translation.keyword, translation.translation, translation.status, translation.parts
+        )
         if self.top:
             fields["alternatives"] = self._alternatives(translation)
         if self.explain:
@@ -51,16 +60,32 @@ class Style:
     def _explained(self, translation: Translation) -> Iterator[str]:
         keyword, candidates = translation.keyword, translation.candidates
         if not translation.known:
-            yield f"  {keyword}: unknown, passed through"
+            reason = "a name" if translation.status == "name" else "unknown"
+            yield f"  {keyword}: {reason}, passed through"
             return
         first = candidates[0].headword
         found = f" (as {first})" if first != keyword else ""
+        answer = translation.translation
+        if translation.parts:
+            parts = " + ".join(f"{source} = {target}" for source, target in translation.parts)
+            found, answer = "", f"{answer}, {translation.status}, from {parts}"
         if len(candidates) == 1:
-            yield f"  {keyword}{found}: {translation.translation}, the only candidate"
+            yield f"  {keyword}{found}: {answer}, the only candidate"
             return
         deciders = ", ".join(translation.decided_by) or "its prior"
-        yield f"  {keyword}{found}: {translation.translation}, decided by {deciders}"
+        yield f"  {keyword}{found}: {answer}, decided by {deciders}"
         yield "       score   prior  context"
         for c in candidates[: self.top]:
             reading = f" (from {c.headword})" if c.headword != first else ""
             yield f"      {c.score:6.1%}  {c.prior:6.1%}  {c.context:+7.2f}  {c.word}{reading}"
+
+
+def _basics(keyword: str, translation: str, status: Status, parts: Parts) -> dict[str, Any]:
+    known = status not in ("name", "unknown")
+    fields: dict[str, Any] = {"keyword": keyword, "translation": translation, "known": known}
+    if parts:
+        fields["composed"] = status
+        fields["parts"] = [{"source": source, "target": target} for source, target in parts]
+    elif status == "name":
+        fields["name"] = True
+    return fields

@@ -1,16 +1,20 @@
 """The translator: it loads once, and is safe to share between threads."""
 
 from collections.abc import Callable, Iterable, Iterator
+from copy import copy
+from dataclasses import replace
 from functools import cached_property, lru_cache
 from pathlib import Path
-from typing import Any
+from typing import Any, Self
 
 from wnpivot.keywords.associations.associations import Associations, Measure, check_measure
 from wnpivot.keywords.associations.counting import Tags, associate
 from wnpivot.keywords.tag_files.sets import checked_set
-from wnpivot.keywords.translator.analysis import Analyser, Analysis
+from wnpivot.keywords.translator.analysis import Analyser, Analysis, Option, Status
 from wnpivot.keywords.translator.explanation import Translation, explain_choice
-from wnpivot.keywords.translator.loading import load_phrasebook
+from wnpivot.keywords.translator.loading import Supply
+from wnpivot.keywords.translator.lookup import Lookup
+from wnpivot.keywords.translator.overrides import Decisions, Glossaries, Overrides
 from wnpivot.keywords.translator.scoring import Scorer
 from wnpivot.keywords.translator.search import best_choice
 from wnpivot.language.codes import UNKNOWN
@@ -43,17 +47,27 @@ class Translator:
         target_tags: Associations | Tags | None = None,
         measure: Measure = "directed",
         context: bool = True,
+        wordnets_only: bool = False,
+        guesses: bool = True,
+        keep_plurals: bool = False,
+        glossary: Glossaries = (),
+        decisions: Decisions = (),
         curated: bool = False,
         store: Store | None = None,
     ) -> None:
         check_measure(measure)
         store = store or Store()
-        book = load_phrasebook(source, target, lexicon, curated, store)
+        self._supply = Supply((source, target), lexicon, wordnets_only, curated, store)
+        book = self._supply.phrasebook()
+        self.source_language, self.target_language = book.source_language, book.target_language
+        overrides = Overrides.of(glossary, self.source_language, self.target_language)
+        lemmatiser = Lemmatiser(self.source_language, store)
+        lookup = Lookup(book, lemmatiser, overrides.with_decisions(decisions))
         tags = (
             _counted(source_tags, book.source_language),
             _counted(target_tags, book.target_language),
         )
-        self._analyser = Analyser(book, Lemmatiser(book.source_language, store), *tags)
+        self._analyser = Analyser(lookup, *tags, guesses, keep_plurals)
         self._scorer = Scorer(book.profiles, *tags, measure, context)
         if context and target_tags is None and not book.target_profile.any():
             log.warning(
@@ -62,11 +76,10 @@ class Translator:
             )
 
     def __repr__(self) -> str:
-        book = self._analyser.phrasebook
-        return f"<Translator {book.source_language}-{book.target_language}>"
+        return f"<Translator {self.source_language}-{self.target_language}>"
 
     def __getstate__(self) -> dict[str, Any]:
-        return {"_analyser": self._analyser, "_scorer": self._scorer}
+        return {name: value for name, value in vars(self).items() if name != "_analyse"}
 
     def __contains__(self, keyword: str) -> bool:
         """Whether a keyword has a translation."""
@@ -74,14 +87,7 @@ class Translator:
 
     def translate(self, keywords: Iterable[str]) -> list[str]:
         """One translation for each keyword, in order. An unknown keyword stays as it is."""
-        keywords = checked_set(keywords)
-        translations: dict[str, str] = {}
-        for part, analyses in self._parts(keywords):
-            words = [word for analysis in analyses for word in analysis.words]
-            if len(words) > len(part):
-                words = [words[c] for c in best_choice(self._scorer.problem(analyses)).tolist()]
-            translations.update(zip(part, words, strict=True))
-        return [translations[keyword] for keyword in keywords]
+        return [option.word for _, option in self._choose(checked_set(keywords))]
 
     def explain(self, keywords: Iterable[str]) -> list[Translation]:
         """Like `translate`, with each keyword's candidates and the keywords that decided it."""
@@ -92,6 +98,32 @@ class Translator:
             explained = explain_choice(part, analyses, problem, best_choice(problem))
             translations.update(zip(part, explained, strict=True))
         return [translations[keyword] for keyword in keywords]
+
+    def statuses(self, keywords: Iterable[str]) -> list[Status]:
+        """Each keyword's `Translation.status`, without the cost of choosing translations."""
+        return [self._analyse(keyword).status for keyword in checked_set(keywords)]
+
+    def with_decisions(self, decisions: Decisions) -> Self:
+        """A translator with these review decisions in place of this one's. It is made at once."""
+        other, lookup = copy(self), self._analyser.lookup
+        lookup = replace(lookup, overrides=lookup.overrides.with_decisions(decisions))
+        other._analyser = replace(self._analyser, lookup=lookup)
+        return other
+
+    @property
+    def lexicon(self) -> Lexicon:
+        """The lexicon in use, from source to target, without the glossary and the decisions."""
+        return self._supply.lexicon()
+
+    def _choose(self, keywords: list[str]) -> list[tuple[Status, Option]]:
+        chosen: dict[str, tuple[Status, Option]] = {}
+        for part, analyses in self._parts(keywords):
+            options = [option for analysis in analyses for option in analysis.options]
+            if len(options) > len(part):
+                options = [options[c] for c in best_choice(self._scorer.problem(analyses)).tolist()]
+            for keyword, analysis, option in zip(part, analyses, options, strict=True):
+                chosen[keyword] = analysis.status, option
+        return [chosen[keyword] for keyword in keywords]
 
     @cached_property
     def _analyse(self) -> Callable[[str], Analysis]:

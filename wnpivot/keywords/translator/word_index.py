@@ -10,7 +10,7 @@ from wnpivot.keywords.tag_files.sets import spelling
 from wnpivot.language.lemmas import Lemmatiser
 from wnpivot.language.text import tidy
 
-How = Literal["typed", "case", "lemma", "spelling"]
+How = Literal["typed", "case", "lemma", "spelling", "parts"]
 
 _MAX_PHRASE_WORDS = 6  # Anything longer is a caption, and is looked up only as it stands.
 _MAX_PHRASE_FORMS = 32
@@ -41,7 +41,7 @@ class WordIndex:
         `saw` is both the tool and a form of *see*, and `turkey` both the bird and the country.
         """
         text = spelling(keyword)
-        if not text:
+        if not text or not self.words:
             return []
         typed, folded = tidy(keyword), text.casefold()
         alike = self._alike(text)
@@ -71,6 +71,8 @@ class WordIndex:
 
 def _skeleton(word: str) -> str:
     """`ice cream`, `ice-cream` and `IceCream` share one. Numbers keep their signs and dashes."""
+    if word.isalpha():
+        return word.casefold()
     word = word.casefold().replace("’", "'").replace("_", " ").lstrip("# ") or word
     bare = word.replace(" ", "").replace("-", "")
     return word if bare.isdecimal() or not bare else bare
