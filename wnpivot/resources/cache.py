@@ -1,6 +1,7 @@
 """A cache of things that are slow to compute. Losing it, or any part of it, costs only time."""
 
 import hashlib
+import os
 import time
 from collections.abc import Callable
 from contextlib import suppress
@@ -11,13 +12,15 @@ from pathlib import Path
 from wnpivot.errors import InputError, OutputError
 from wnpivot.files.bundles import Bundle, read_bundle, write_bundle
 from wnpivot.files.opening import reading
-from wnpivot.resources import bundled
+from wnpivot.files.writing import write_bytes
+from wnpivot.resources.code_digest import ALL_CODE, code_digest
 from wnpivot.runtime.progress import log
-from wnpivot.version import __version__
 
-_ALL_CODE = "**/*.py"
 _CONTENTS = "_contents"
 _KEPT_SECONDS = 60 * 24 * 3600
+_BYTES_WORTH_REMEMBERING = 2**16
+# A file system's clock ticks as slowly as every two seconds, and changes within a tick look alike.
+SETTLING_SECONDS = 2.5
 
 
 @dataclass(frozen=True)
@@ -26,17 +29,17 @@ class Cache:
     """None switches the cache off."""
 
     def fetch(
-        self, kind: str, inputs: object, compute: Callable[[], Bundle], *, code: str = _ALL_CODE
+        self, kind: str, inputs: object, compute: Callable[[], Bundle], *, code: str = ALL_CODE
     ) -> Bundle:
-        """What `compute` returns, from disk if it was computed from the same inputs before.
+        """What `compute` returns, from disk if the same code computed it from the same inputs.
 
         `inputs` is anything with a stable `repr`. A `Path` among a tuple or list of inputs stands
         for the file's content, so a file that changes is never answered from the cache.
-        `code` matches the modules of the package on which the result depends.
+        `code` matches the modules that `compute` runs; what they import counts by itself.
         """
         if self.folder is None:
             return compute()
-        key = cache_key(inputs, code)
+        key = self.key(inputs, code)
         path = self.folder / kind / f"{key}.zip"
         try:
             stored = read_bundle(path)
@@ -46,9 +49,7 @@ class Cache:
         except InputError:
             pass  # Absent or damaged: computing it mends both.
         bundle = compute()
-        if (
-            cache_key(inputs, code) == key
-        ):  # An input that changed meanwhile would poison its old key.
+        if self.key(inputs, code) == key:  # An input that changed meanwhile would poison its key.
             try:
                 write_bundle(path, {**bundle, _CONTENTS: {"names": list(bundle)}})
                 _remove_old_entries(path.parent)
@@ -56,38 +57,68 @@ class Cache:
                 _warn_unwritable(self.folder)
         return bundle
 
+    def key(self, inputs: object, code: str = ALL_CODE) -> str:
+        return _short_hash((code_digest(code), self._contents(inputs)))
+
+    def digest(self, path: Path) -> str:
+        """A file's SHA-256. A large file is read again only if its `stamp` has changed."""
+        with reading(path):
+            is_large = path.stat().st_size >= _BYTES_WORTH_REMEMBERING
+        before = stamp(path) if self.folder and is_large else None
+        if self.folder is None or before is None:
+            return file_digest(path)
+        note = self.folder / "digests" / f"{_short_hash(before)}.sum"
+        with suppress(OSError, ValueError):
+            digest, seal = note.read_text("ascii").split()
+            if seal == _short_hash((before, digest)):
+                return digest
+        digest = file_digest(path)
+        if stamp(path) == before:
+            with suppress(OutputError), write_bytes(note) as stream:
+                stream.write(f"{digest} {_short_hash((before, digest))}\n".encode())
+            _remove_old_entries(note.parent)
+        return digest
+
+    def _contents(self, inputs: object) -> object:
+        if isinstance(inputs, Path):
+            return self.digest(inputs)
+        return list(map(self._contents, inputs)) if isinstance(inputs, tuple | list) else inputs
+
+
+def stamp(path: Path | str) -> str | None:
+    """Text that any change to a file changes, or None where the file system cannot vouch for that.
+
+    Programs can set a file's modification time, but not its change time, which Windows lacks.
+    """
+    try:
+        status = os.stat(path)  # noqa: PTH116 (a Path costs more than the call)
+    except OSError:
+        return None
+    if os.name == "nt" or time.time() - status.st_ctime < SETTLING_SECONDS:
+        return None
+    times = f"{status.st_mtime_ns} {status.st_ctime_ns}"
+    return f"{status.st_dev} {status.st_ino} {status.st_size} {times} {path}"
+
 
 def file_digest(path: Path) -> str:
     with reading(path), path.open("rb") as stream:
         return hashlib.file_digest(stream, "sha256").hexdigest()
 
 
+def cache_key(inputs: object, code: str = ALL_CODE) -> str:
+    """`Cache.key` with no cache at hand, so that every file is read."""
+    return Cache(None).key(inputs, code)
+
+
+def _short_hash(value: object) -> str:
+    return hashlib.sha256(repr(value).encode()).hexdigest()[:32]
+
+
 def _remove_old_entries(folder: Path) -> None:
-    for path in [*folder.glob("?" * 32 + ".zip"), *folder.glob(".*.partial")]:
+    for path in [*folder.glob("?" * 32 + ".???"), *folder.glob(".*.partial")]:
         with suppress(OSError):
             if path.stat().st_mtime < time.time() - _KEPT_SECONDS:
                 path.unlink()
-
-
-def cache_key(inputs: object, code: str = _ALL_CODE) -> str:
-    parts = (__version__, _code_digest(code), _contents(inputs))
-    return hashlib.sha256(repr(parts).encode()).hexdigest()[:32]
-
-
-def _contents(inputs: object) -> object:
-    if isinstance(inputs, Path):
-        return file_digest(inputs)
-    return [_contents(part) for part in inputs] if isinstance(inputs, tuple | list) else inputs
-
-
-@cache
-def _code_digest(pattern: str) -> str:
-    """Results of other code are stale, and a version number does not change with every commit."""
-    digest = hashlib.sha256()
-    models = sorted(bundled.MODELS.glob("*.json")) if pattern == _ALL_CODE else []
-    for path in sorted(Path(__file__).parents[1].glob(pattern)) + models:
-        digest.update(path.read_bytes())
-    return digest.hexdigest()
 
 
 @cache
