@@ -13,7 +13,7 @@ _RAW = "https://raw.githubusercontent.com"
 
 ILI_MAP_NAME = "ili-map-pwn30.tab"
 ILI_MAP = Remote(
-    f"{_RAW}/globalwordnet/cili/e3591f9023ddc7ff016d8c1a91d3a17349913c40/{ILI_MAP_NAME}",
+    f"{_RAW}/globalwordnet/cili/1276aadc073ca89910f0bd0e89a6a68d7afa3b4a/{ILI_MAP_NAME}",
     sha256="13b6741395a8bdf20e5a19686ffa49167653696d4f523db17a79dce3211a6627",
 )
 GOLD_NAME = "fiwn-transls.tsv"
