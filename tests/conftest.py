@@ -10,6 +10,7 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
+from tests.loopback import running_mirror
 from wnpivot.resources.store import Store
 
 REAL_DATA = Path(os.environ.get("WNPIVOT_DATA") or Path(__file__).parents[2] / "shared" / "data")
@@ -74,6 +75,16 @@ def real_store(real_data):
 @pytest.fixture(scope="session")
 def sample_store():
     return Store(sample=True)
+
+
+@pytest.fixture
+def mirror(tmp_path, monkeypatch):
+    """A server from which a new user, with nothing on the machine yet, gets all downloads."""
+    with running_mirror() as server:
+        homes = {"WN_DATA_DIR": tmp_path / "home/wn", "WNPIVOT_CACHE": tmp_path / "home/cache"}
+        for name, value in (server.environment | homes).items():
+            monkeypatch.setenv(name, str(value))
+        yield server
 
 
 @pytest.fixture

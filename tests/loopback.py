@@ -6,11 +6,16 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 
 class Mirror(ThreadingHTTPServer):
-    """Serves `files` by name. `fault` may be "cut", "cut silently" or "stall"."""
+    """Serves `files` by name. `fault` may be "cut", "cut silently" or "stall".
+
+    `refusals` lists what the first requests for each file get instead: a status, or "drop".
+    `refused` holds a lasting status for some names.
+    """
 
     def __init__(self):
         super().__init__(("127.0.0.1", 0), _Handler)
         self.files, self.requests, self.fault = {}, [], None
+        self.refusals, self.refused, self.retry_after = [], {}, "0"
         self.stalled, self.released = threading.Event(), threading.Event()
 
     @property
@@ -21,19 +26,32 @@ class Mirror(ThreadingHTTPServer):
 
 class _Handler(BaseHTTPRequestHandler):
     def do_GET(self):
-        self.server.requests.append(self.path)
-        content, fault = self.server.files.get(self.path.rpartition("/")[2]), self.server.fault
-        if content is None:
-            self.send_error(404)
+        server, name = self.server, self.path.rpartition("/")[2]
+        earlier = server.requests.count(self.path)
+        server.requests.append(self.path)
+        content, fault = server.files.get(name), server.fault
+        refusal = server.refused.get(name) or next(iter(server.refusals[earlier:]), None)
+        if refusal == "drop":
             return
-        self.send_response(200)
-        if fault != "cut silently":
-            self.send_header("Content-Length", str(len(content)))
-        self.end_headers()
+        if refusal or content is None:
+            self._answer(refusal or 404, {"Retry-After": server.retry_after, "Content-Length": 0})
+            return
+        self._answer(200, {"Content-Length": None if fault == "cut silently" else len(content)})
         self.wfile.write(content[: len(content) // 2] if fault else content)
         if fault == "stall":
-            self.server.stalled.set()
-            self.server.released.wait(60)
+            server.stalled.set()
+            server.released.wait(60)
+
+    def do_HEAD(self):
+        content = self.server.files.get(self.path.rpartition("/")[2])
+        self._answer(404 if content is None else 200, {"Content-Length": len(content or b"")})
+
+    def _answer(self, status, headers):
+        self.send_response(status)
+        for name, value in headers.items():
+            if value is not None:
+                self.send_header(name, str(value))
+        self.end_headers()
 
     def log_message(self, *arguments):
         pass

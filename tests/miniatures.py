@@ -1,5 +1,11 @@
 """Miniature wordnets, written as the files that users have."""
 
+import gzip
+import hashlib
+import io
+import json
+import string
+import tarfile
 from xml.sax.saxutils import quoteattr
 
 from wnpivot.equivalents.candidates import pair_up
@@ -58,6 +64,62 @@ def write_ili_map(folder):
     (folder / "cili/ili-map-pwn30.tab").write_text(old)
     (folder / "cili/ili-map-pwn31.tab").write_text("i46360\t02086723-n\ni3\t03549540-n\n")
     return folder
+
+
+def dictd_files(translations, edition="0.1", title="FreeDict Dictionary"):
+    """The index and the text of a dictionary like `{"dog": "hund, vovve"}`, by ending."""
+    info = (
+        f"{title}\n\nEdition: {edition}\nSize: {len(translations)} headwords\n\n"
+        "Availability:\n\n  GNU General Public License ver. 2.0\n\n"
+    )
+    articles = {"00databaseinfo": info} | {w: f"{w}\n{t}\n" for w, t in translations.items()}
+    index, text = "", b""
+    for word, article in articles.items():
+        index += f"{word}\t{_base64(len(text))}\t{_base64(len(article.encode()))}\n"
+        text += article.encode()
+    return {".index": index.encode(), ".dict.dz": gzip.compress(text, mtime=0)}
+
+
+def _base64(number):
+    digits = string.ascii_uppercase + string.ascii_lowercase + string.digits + "+/"
+    return (_base64(number // 64) if number >= 64 else "") + digits[number % 64]
+
+
+def write_dictd(folder, pair, *arguments, **options):
+    folder.mkdir(parents=True, exist_ok=True)
+    for ending, content in dictd_files(*arguments, **options).items():
+        (folder / f"freedict-{pair}{ending}").write_bytes(content)
+    return folder / f"freedict-{pair}.index"
+
+
+def tar_xz(members):
+    buffer = io.BytesIO()
+    with tarfile.open(fileobj=buffer, mode="w:xz", preset=0) as archive:
+        for name, content in members.items():
+            member = tarfile.TarInfo(name)
+            member.size = len(content)
+            archive.addfile(member, io.BytesIO(content))
+    return buffer.getvalue()
+
+
+def publish_freedict(mirror, pair, translations, edition="0.1", archive=None):
+    """Put a release on a loopback mirror and into its copy of FreeDict's list."""
+    files = dictd_files(translations, edition)
+    archive = archive or tar_xz({f"{pair}/{pair}{end}": content for end, content in files.items()})
+    name = f"freedict-{pair}-{edition}.dictd.tar.xz"
+    release = {
+        "platform": "dictd",
+        "URL": f"https://download.freedict.org/dictionaries/{pair}/{edition}/{name}",
+        "version": edition,
+        "size": str(len(archive)),
+        "checksum": hashlib.sha512(archive).hexdigest(),
+    }
+    slob = release | {"platform": "slob", "URL": release["URL"].replace("dictd.tar.xz", "slob")}
+    item = {"name": pair, "headwords": str(len(translations)), "releases": [slob, release]}
+    listed = json.loads(mirror.files.get("freedict-database.json", '[{"software": {}}]'))
+    mirror.files[name] = archive
+    mirror.files["freedict-database.json"] = json.dumps([item, *listed]).encode()
+    return name
 
 
 def load(*names, **store):

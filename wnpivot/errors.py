@@ -15,3 +15,7 @@ class OutputError(WnpivotError):
 
 class UnavailableError(WnpivotError):
     """A resource exists, but is not on this machine and could not be downloaded."""
+
+
+class RefusedError(UnavailableError):
+    """There is a network, but a download failed. Going on would silently give a poorer result."""

@@ -8,13 +8,16 @@ import subprocess
 import sys
 
 import pytest
+import wn
 
-from tests.loopback import running_mirror
 from tests.miniatures import DOG, lmf_text
 from wnpivot import Store, UnavailableError
+from wnpivot.errors import RefusedError
+from wnpivot.resources import downloads
 from wnpivot.resources.catalogue import ILI_MAP, ILI_MAP_NAME, OMW_COMMIT, catalogue
 from wnpivot.resources.downloads import Remote
 from wnpivot.resources.store import fetch_file
+from wnpivot.wordnets.through_wn import download_package
 
 CONTENT = b"hello\n"
 URL = "https://example.org/file.txt"
@@ -23,17 +26,20 @@ BY_GIT = Remote(URL, git_blob="ce013625030ba8dba906f756967f9e9ca394464a")
 BUILD = ("build", "en", "sv", "--curated", "-o", "out.tsv")
 
 
-@pytest.fixture
-def mirror(tmp_path, monkeypatch):
-    with running_mirror() as server:
-        homes = {"WN_DATA_DIR": tmp_path / "home/wn", "WNPIVOT_CACHE": tmp_path / "home/cache"}
-        for name, value in (server.environment | homes).items():
-            monkeypatch.setenv(name, str(value))
-        server.files["file.txt"] = CONTENT
-        for language, word in {"en": "dog", "sv": "hund"}.items():
-            text = lmf_text([(DOG, "i46360", "n", [word])], language, f"omw-{language}", "2.0")
-            server.files[f"omw-{language}-2.0.tar.xz"] = lzma.compress(text.encode())
-        yield server
+@pytest.fixture(autouse=True)
+def published(mirror):
+    mirror.files["file.txt"] = CONTENT
+    for language, word in {"en": "dog", "sv": "hund"}.items():
+        text = lmf_text([(DOG, "i46360", "n", [word])], language, f"omw-{language}", "2.0")
+        mirror.files[f"omw-{language}-2.0.tar.xz"] = lzma.compress(text.encode())
+
+
+@pytest.fixture(autouse=True)
+def waits(monkeypatch):
+    """The waits between attempts, which this process notes instead of sitting them out."""
+    noted = []
+    monkeypatch.setattr(downloads, "sleep", noted.append)
+    return noted
 
 
 def files_in(folder):
@@ -98,11 +104,13 @@ def test_curated_wordnets_come_through_wn_once(mirror, cli, tmp_path):
         (..., "cut silently", "cut short"),
     ],
 )
-def test_a_failed_package_is_not_cached(mirror, cli, tmp_path, content, fault, cause):
+def test_a_failed_package_is_not_cached(mirror, monkeypatch, tmp_path, content, fault, cause):
     mirror.fault = fault
     if content is not ...:
         mirror.files["omw-en-2.0.tar.xz"] = content
-    assert cause in cli(*BUILD, ok=False).stderr
+    monkeypatch.setattr(wn.config, "data_directory", tmp_path)
+    with pytest.raises(RefusedError, match=cause):
+        download_package("omw-en:2.0")
     assert not files_in(tmp_path)
 
 

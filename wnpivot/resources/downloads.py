@@ -1,18 +1,25 @@
-"""Download a file once: with progress, verified, and never half-cached."""
+"""Download a file: with progress, patient with a busy server, verified, and never half-cached."""
 
 import hashlib
-import os
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
+from time import sleep
+from typing import TYPE_CHECKING
 
-from wnpivot.errors import UnavailableError
-from wnpivot.files.writing import write_bytes
-from wnpivot.runtime.limits import MAX_UNPACKED_BYTES
+from wnpivot.errors import RefusedError, UnavailableError
+from wnpivot.language.text import sized
+from wnpivot.resources.network import BusyError, client, mirrored, network_faults
 from wnpivot.runtime.progress import log, task
 
-_TIMEOUT_SECONDS = 20
+if TYPE_CHECKING:
+    from tenacity import RetryCallState
+
+ATTEMPTS = 5
+FIRST_WAIT_SECONDS = 0.5
+LONGEST_WAIT_SECONDS = 20
+ALL_WAITS_SECONDS = 45
+MAX_DOWNLOAD_BYTES = 2**29  # The largest wordnets and dictionaries have a few tens of megabytes.
 
 
 @dataclass(frozen=True)
@@ -21,13 +28,18 @@ class Remote:
     sha256: str = ""
     git_blob: str = ""
     """The SHA-1 by which git knows the file, where that is the only checksum published."""
+    sha512: str = ""
+    optional: bool = False
+    """Nothing promises that the address exists, so "not found" is no refusal."""
 
     def matches(self, content: bytes) -> bool:
         if self.sha256:
             return hashlib.sha256(content).hexdigest() == self.sha256
+        if self.sha512:
+            return hashlib.sha512(content).hexdigest() == self.sha512
         if self.git_blob:
             return hashlib.sha1(b"blob %d\0" % len(content) + content).hexdigest() == self.git_blob
-        return bool(content)
+        return True
 
     def is_at(self, path: Path) -> bool:
         """Whether `path` holds an intact copy."""
@@ -37,46 +49,83 @@ class Remote:
             return False
 
 
-def download(remote: Remote, destination: Path) -> None:
-    import httpx
+def download(
+    remote: Remote, name: str, fault_in: Callable[[bytes], str] = lambda _content: ""
+) -> bytes:
+    """The file's content. Where no checksum is published, `fault_in` says what is wrong with it."""
+    from tenacity import Retrying, retry_if_exception_type, stop_after_attempt
 
     url = mirrored(remote.url)
     log.info("Downloading %s", url)
-    content = bytearray()
+    retrying = Retrying(
+        retry=retry_if_exception_type(BusyError),
+        wait=_seconds_to_wait,
+        stop=lambda state: stop_after_attempt(ATTEMPTS)(state) or _has_waited_enough(state),
+        before_sleep=_announce_wait,
+        sleep=sleep,
+        reraise=True,
+    )
+    try:
+        return retrying(_attempt, url, remote, name, fault_in)
+    except BusyError as error:
+        attempts = retrying.statistics["attempt_number"]
+        raise RefusedError(f"{error}, at the last of {attempts} attempts") from error
+
+
+def announced_size(url: str) -> int | None:
+    """How large the server says that a file is, if it says so at once."""
+    url = mirrored(url)
+    try:
+        with network_faults(url), client() as session:
+            response = session.head(url, headers={"Accept-Encoding": "identity"})
+            return _length(response.raise_for_status().headers.get("Content-Length"))
+    except UnavailableError:
+        return None
+
+
+def _attempt(url: str, remote: Remote, name: str, fault_in: Callable[[bytes], str]) -> bytes:
+    blocks, received = [], 0
     with (
-        network_faults(url),
-        httpx.stream("GET", url, follow_redirects=True, timeout=_TIMEOUT_SECONDS) as response,
+        network_faults(url, optional=remote.optional),
+        client() as session,
+        session.stream("GET", url) as response,
     ):
         response.raise_for_status()
-        length = response.headers.get("Content-Length", "")
-        with task(f"Downloading {destination.name}", int(length) if length else None) as advance:
+        length = _length(response.headers.get("Content-Length"))
+        total = None if "Content-Encoding" in response.headers else length
+        with task(f"Downloading {name}", total) as advance:
             for block in response.iter_bytes():
-                content += block
+                blocks.append(block)
                 advance(len(block))
-                if len(content) > MAX_UNPACKED_BYTES:
-                    raise UnavailableError(f"{url} sends far more than a wordnet's size")
-    if not remote.matches(bytes(content)):
-        raise UnavailableError(f"what {url} sent fails its checksum")
-    with write_bytes(destination, compress=False) as stream:
-        stream.write(content)
+                received += len(block)
+                if max(received, length or 0) > MAX_DOWNLOAD_BYTES:
+                    raise RefusedError(f"{url} sends more than {sized(MAX_DOWNLOAD_BYTES)}")
+    content = b"".join(blocks)
+    if fault := fault_in(content) if remote.matches(content) else "fails its checksum":
+        # Without a length, a dropped connection looks like the end of the file.
+        raise (BusyError if length is None else RefusedError)(f"what {url} sent {fault}")
+    return content
 
 
-def mirrored(url: str) -> str:
-    """With `WNPIVOT_MIRROR` set, `https://host/path` is fetched from `MIRROR/host/path`."""
-    mirror = os.environ.get("WNPIVOT_MIRROR")
-    return f"{mirror.rstrip('/')}/{url.partition('://')[2]}" if mirror else url
+def _length(header: str | None) -> int | None:
+    return int(header) if header and header.isdecimal() else None
 
 
-@contextmanager
-def network_faults(url: str) -> Iterator[None]:
-    """Turn httpx's errors into an `UnavailableError` whose text can go inside a sentence."""
-    import httpx
+def _failure(state: "RetryCallState") -> BusyError:
+    error = state.outcome.exception() if state.outcome else None
+    assert isinstance(error, BusyError)
+    return error
 
-    try:
-        yield
-    except httpx.HTTPStatusError as error:
-        raise UnavailableError(f"{url} answered HTTP {error.response.status_code}") from error
-    except (httpx.ConnectError, httpx.ConnectTimeout) as error:
-        raise UnavailableError(f"there is no connection to {url}") from error
-    except (httpx.HTTPError, httpx.InvalidURL) as error:
-        raise UnavailableError(f"the download of {url} broke off ({error})") from error
+
+def _seconds_to_wait(state: "RetryCallState") -> float:
+    asked = _failure(state).retry_after
+    seconds = FIRST_WAIT_SECONDS * 2 ** (state.attempt_number - 1) if asked is None else asked
+    return float(min(seconds, LONGEST_WAIT_SECONDS))
+
+
+def _has_waited_enough(state: "RetryCallState") -> bool:
+    return state.idle_for + _seconds_to_wait(state) > ALL_WAITS_SECONDS
+
+
+def _announce_wait(state: "RetryCallState") -> None:
+    log.info("Trying again in %g s: %s.", round(_seconds_to_wait(state), 1), _failure(state))

@@ -6,7 +6,8 @@ from dataclasses import dataclass, field
 from fnmatch import fnmatchcase
 from pathlib import Path
 
-from wnpivot.errors import InputError, UnavailableError
+from wnpivot.errors import InputError, RefusedError, UnavailableError
+from wnpivot.files.writing import write_bytes
 from wnpivot.resources import bundled
 from wnpivot.resources.cache import Cache
 from wnpivot.resources.downloads import Remote, download
@@ -68,22 +69,32 @@ def cache_of(store: Store) -> Cache:
     return Cache(Path(store.cache_folder) if store.use_cache else None)
 
 
+def data_folder(store: Store) -> Path | None:
+    folder = bundled.SAMPLE if store.sample else store.data
+    if folder is not None and not Path(folder).is_dir():
+        raise InputError(f"The data folder {folder} does not exist. Check --data or WNPIVOT_DATA.")
+    return None if folder is None else Path(folder)
+
+
 def find_data(store: Store, pattern: str) -> list[Path]:
     """The matching files of the data folder and two levels below it, nearest first."""
-    folder = bundled.SAMPLE if store.sample else store.data
+    folder = data_folder(store)
     if folder is None:
         return []
-    if not Path(folder).is_dir():
-        raise InputError(f"The data folder {folder} does not exist. Check --data or WNPIVOT_DATA.")
-    return [path for below in _SUBFOLDERS for path in sorted(Path(folder).glob(below + pattern))]
+    return [path for below in _SUBFOLDERS for path in sorted(folder.glob(below + pattern))]
 
 
 def find_file(store: Store, name: str, remote: Remote) -> Path | None:
     """The file of this name in the data folder, or an intact earlier download of it."""
     if found := find_data(store, name):
         return found[0]
-    path = _download_path(store, name)
-    return path if not store.sample and remote.is_at(path) else None
+    path = download_path(store, name)
+    if store.sample or not path.is_file():
+        return None
+    is_intact = (
+        cache_of(store).digest(path) == remote.sha256 if remote.sha256 else remote.is_at(path)
+    )
+    return path if is_intact else None
 
 
 def fetch_file(store: Store, name: str, remote: Remote) -> Path:
@@ -91,12 +102,18 @@ def fetch_file(store: Store, name: str, remote: Remote) -> Path:
     if found := find_file(store, name, remote):
         return found
     require_network(store)
-    download(remote, _download_path(store, name))
-    return _download_path(store, name)
+    content = download(remote, name)
+    with write_bytes(download_path(store, name), compress=False) as stream:
+        stream.write(content)
+    return download_path(store, name)
 
 
 def downloaded_files(store: Store, pattern: str) -> list[Path]:
-    return [] if store.sample else sorted(_download_path(store, "").glob(pattern))
+    return [] if store.sample else sorted(download_path(store, "").glob(pattern))
+
+
+def download_path(store: Store, name: str) -> Path:
+    return Path(store.cache_folder).absolute() / "downloads" / name
 
 
 def require_network(store: Store) -> None:
@@ -106,5 +123,11 @@ def require_network(store: Store) -> None:
         raise UnavailableError("downloads are switched off by --offline or WNPIVOT_OFFLINE")
 
 
-def _download_path(store: Store, name: str) -> Path:
-    return Path(store.cache_folder) / "downloads" / name
+def require_partial(store: Store, what: str, error: UnavailableError, source_id: str = "") -> None:
+    """Call this before going on without `what`. Only a lack of network excuses that."""
+    if isinstance(error, RefusedError) and not store.partial:
+        leave_out = f" (--without {source_id} does not ask for it)" if source_id else ""
+        raise RefusedError(
+            f"Could not download {what}: {error}. Try again later, put it in a folder and give "
+            f"that as --data or WNPIVOT_DATA, or add --partial to go on without it{leave_out}."
+        ) from error

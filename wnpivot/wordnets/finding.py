@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from wnpivot.errors import InputError, UnavailableError
+from wnpivot.errors import InputError, RefusedError, UnavailableError
 from wnpivot.files.opening import plain_suffix
 from wnpivot.language.codes import language_code, language_name, recognise_language
 from wnpivot.resources.catalogue import Listing, catalogue, identify_tab, listings
@@ -14,6 +14,7 @@ from wnpivot.resources.store import (
     find_file,
     leaves_out,
     require_network,
+    require_partial,
 )
 from wnpivot.runtime.progress import log
 from wnpivot.wordnets import through_wn
@@ -113,6 +114,8 @@ def _locate_language(language: str, store: Store, curated: bool) -> list[Locatio
         try:
             found.append(locate_here(listing, store) or fetch(listing, store))
         except UnavailableError as error:
+            if len(kept) + len(found) > 1:
+                require_partial(store, listing.id, error, listing.id)
             missing[listing.id] = error
     if found and (store.sample or not missing):
         return found
@@ -123,9 +126,10 @@ def _locate_language(language: str, store: Store, curated: bool) -> list[Locatio
         raise _OnlyExtensionsError(f"{name} has no curated wordnet. Leave out --curated.")
     if not missing:
         raise InputError(f"There is no wordnet for {name}. `wnpivot sources` lists the languages.")
-    problem = _not_here(list(missing), next(iter(missing.values())))
+    cause = next(iter(missing.values()))
+    problem = _not_here(list(missing), cause)
     if not found:
-        raise UnavailableError(f"No wordnet for {name}. {problem}")
+        raise type(cause)(f"No wordnet for {name}. {problem}")
     log.warning("%s will be incomplete. %s", name, problem)
     return found
 
@@ -147,13 +151,14 @@ def _locate_specifier(name: str, store: Store) -> Location | None:
         require_network(store)
         return through_wn.download_package(specifier)
     except UnavailableError as error:
-        raise UnavailableError(_not_here([name], error)) from error
+        raise type(error)(_not_here([name], error)) from error
 
 
 def _not_here(ids: list[str], cause: UnavailableError) -> str:
+    when = "later" if isinstance(cause, RefusedError) else "with a network connection"
     return (
-        f"Not on this machine: {', '.join(ids)}; and {cause}. Try again with a network "
-        "connection, or put the files in a folder and give it as --data or WNPIVOT_DATA."
+        f"Not on this machine: {', '.join(ids)}; and {cause}. Try again {when}, "
+        "or put the files in a folder and give it as --data or WNPIVOT_DATA."
     )
 
 

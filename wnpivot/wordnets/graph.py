@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 from wnpivot.errors import UnavailableError
 from wnpivot.files.bundles import Bundle
 from wnpivot.resources.catalogue import listings
-from wnpivot.resources.store import Store, cache_of
+from wnpivot.resources.store import Store, cache_of, require_partial
 from wnpivot.wordnets.finding import Location, fetch, locate_here
-from wnpivot.wordnets.ili import load_index
+from wnpivot.wordnets.ili import index_files, load_index
 from wnpivot.wordnets.loading import fingerprint, read_resource
 from wnpivot.wordnets.wordnet import Wordnet
 
@@ -38,7 +38,8 @@ def locate_graph(store: Store, *, download: bool = False) -> Location | None:
     try:
         found = locate_here(english, store, with_graph=True)
         return found or (fetch(english, store) if download else None)
-    except UnavailableError:
+    except UnavailableError as error:
+        require_partial(store, "English WordNet's glosses and relations", error)
         return None
 
 
@@ -73,5 +74,5 @@ def load_glosses(store: Store) -> dict[str, str]:
     def extract() -> Bundle:
         return {"glosses": load_graph(location, store).glosses}
 
-    inputs = fingerprint(location)
+    inputs = fingerprint(location), index_files(store)
     return dict(cache_of(store).fetch("glosses", inputs, extract, code="wordnets/*.py")["glosses"])

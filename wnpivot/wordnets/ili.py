@@ -16,10 +16,11 @@ from wnpivot.errors import InputError, UnavailableError
 from wnpivot.files.decoding import read_text
 from wnpivot.language.text import counted
 from wnpivot.resources.catalogue import ILI_MAP, ILI_MAP_NAME
-from wnpivot.resources.store import Store, fetch_file, find_data, find_file
+from wnpivot.resources.store import Store, fetch_file, find_data, find_file, require_partial
 from wnpivot.runtime.progress import log
 from wnpivot.wordnets.resource import Resource
 
+_MAP31_NAME = "ili-map-pwn31.tab"
 _ILI = re.compile(r"i[0-9]+")
 _OFFSET = re.compile(r"[0-9]{8}-[nvar]")
 # OMW 1.4 and 2.0 build ids from WordNet 3.0's offsets, except in omw-en15 to omw-en31.
@@ -103,6 +104,7 @@ def load_index(store: Store, resources: Sequence[Resource]) -> Index:
         try:
             path = fetch_file(store, ILI_MAP_NAME, ILI_MAP)
         except UnavailableError as error:
+            require_partial(store, f"the ILI map, {ILI_MAP_NAME}", error)
             log.warning(
                 "The ILI map is missing (%s), so tab files may not pair with WN-LMF. "
                 "Put %s from github.com/globalwordnet/cili in the data folder.",
@@ -112,8 +114,13 @@ def load_index(store: Store, resources: Sequence[Resource]) -> Index:
     if path is None:
         told = dict(_offsets_told_by(resources))
         return Index(list(told), list(told.values()), complete=False)
-    map31 = find_data(store, "ili-map-pwn31.tab")
+    map31 = find_data(store, _MAP31_NAME)
     return Index(*_read_map(path), complete=True, map31=map31[0] if map31 else None)
+
+
+def index_files(store: Store) -> list[Path | None]:
+    """The maps that name synsets. They belong among the inputs of a cache entry with such names."""
+    return [find_file(store, ILI_MAP_NAME, ILI_MAP), *find_data(store, _MAP31_NAME)[:1]]
 
 
 def _normal_offset(key: str) -> str:

@@ -1,18 +1,19 @@
 """Everything that goes through the `wn` library: its database and its downloads."""
 
-import os
 import sqlite3
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
-from wnpivot.errors import InputError, UnavailableError
+from wnpivot.errors import InputError, RefusedError, UnavailableError
 from wnpivot.files.opening import open_bytes
+from wnpivot.files.writing import write_together
 from wnpivot.language.codes import UNKNOWN, recognise_language
 from wnpivot.resources.credit import Credit
-from wnpivot.resources.downloads import mirrored, network_faults
-from wnpivot.runtime.progress import log, task, track
+from wnpivot.resources.downloads import Remote, download
+from wnpivot.runtime.progress import track
 from wnpivot.wordnets.ili import ili_key, offset_in_id
 from wnpivot.wordnets.lmf import is_lmf
 from wnpivot.wordnets.resource import NO_ILI, Draft
@@ -84,58 +85,39 @@ def earlier_download(specifier: str) -> Path | None:
 
 
 def download_package(specifier: str) -> Path:
-    """Download into `wn`'s cache, without adding the wordnet to its database."""
+    """Download into `wn`'s cache, without adding the wordnet to its database.
+
+    `wn.download` would not wait for a busy server, and leaves half a file behind if it is killed.
+    """
     import wn
 
     try:
         wn.config.database_path.parent.mkdir(parents=True, exist_ok=True)
-        *others, last = wn.config.get_project_info(specifier)["resource_urls"]
-        for url in others:
-            try:
-                return _download(url, specifier)
-            except UnavailableError:
-                continue
-        return _download(last, specifier)
+        urls = wn.config.get_project_info(specifier)["resource_urls"]
+        paths = [wn.config.get_cache_path(url) for url in urls]
     except (wn.Error, OSError) as error:
-        raise UnavailableError(f"wn could not fetch it ({error})") from error
+        raise RefusedError(f"wn could not fetch it ({error})") from error
+    failures: list[UnavailableError] = []
+    for url, path in zip(urls, paths, strict=True):
+        try:
+            write_together({path: download(Remote(url), specifier, _fault_in_package)})
+            return path
+        except UnavailableError as error:
+            failures.append(error)
+    raise max(failures, key=lambda error: isinstance(error, RefusedError))
 
 
-def _download(url: str, specifier: str) -> Path:
-    import wn
-
-    # wn writes straight to a file named after the address, which a killed process would leave
-    # half written. The fragment gives this download a name of its own until it proves whole.
-    source = mirrored(url)
-    private = f"{source}#{os.getpid()}"
-    partial = wn.config.get_cache_path(private)
-    partial.unlink(missing_ok=True)
-    log.info("Downloading %s", source)
-    try:
-        with network_faults(source), task(f"Downloading {specifier}") as advance:
-
-            class Handler(wn.util.ProgressHandler):
-                def update(self, n: int = 1, force: bool = False) -> None:
-                    advance(n)
-
-            try:
-                wn.download(private, add=False, progress_handler=Handler)
-            except wn.Error as error:
-                raise error.__cause__ or error from None
-        if not _is_whole_package(partial):
-            raise UnavailableError(f"what {source} sent is cut short, or is not a wordnet")
-        return partial.replace(wn.config.get_cache_path(url))
-    finally:
-        partial.unlink(missing_ok=True)
-
-
-def _is_whole_package(path: Path) -> bool:
+def _fault_in_package(content: bytes) -> str:
     """No checksums are published, but gzip and xz check their own when read to the end."""
-    try:
+    with TemporaryDirectory() as folder, suppress(InputError):
+        path = Path(folder, "package")
+        path.write_bytes(content)
         with open_bytes(path) as stream:
-            mentions = [b"<Lexicon" in block for block in iter(lambda: stream.read(2**20), b"")]
-        return any(mentions) and is_lmf(path)
-    except InputError:
-        return False
+            blocks = iter(lambda: stream.read(2**20), b"")
+            mentions = [b"<Lexicon" in block for block in blocks]
+        if any(mentions) and is_lmf(path):
+            return ""
+    return "is cut short, or is not a wordnet"
 
 
 def _take_word(draft: Draft, word: Any, keys: dict[str, str]) -> None:
