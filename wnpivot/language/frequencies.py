@@ -1,11 +1,14 @@
 """How common words are, from wordfreq."""
 
 import gzip
+import re
+import unicodedata
 from collections.abc import Sequence
 from functools import lru_cache
 from importlib.util import find_spec
 from itertools import repeat
 from pathlib import Path
+from typing import Any
 
 import msgpack
 import numpy as np
@@ -16,6 +19,15 @@ from numpy.typing import NDArray
 RARE = 2.5
 _VERY_RARE = 0.5
 _WORDFREQ_CODES = {"hr": "sh", "bs": "sh", "sr": "sh", "nn": "nb", "tl": "fil"}
+# For these lists, wordfreq's normal form is composed accents and folded case. Any other is left to
+# wordfreq itself, which is slow to import.
+PLAIN_LISTS = {
+    "bg", "ca", "cs", "da", "de", "el", "en", "es", "fi", "fil", "fr", "hu", "id", "is", "it",
+    "lt", "lv", "mk", "ms", "nb", "nl", "pl", "pt", "ru", "sk", "sl", "sv", "uk", "vi",
+}  # fmt: skip
+# wordfreq's lists hold no word that its tokeniser would split: peut-être, d'accord.
+_INNER_HYPHEN = re.compile(r"-(?<=[^ \n-]-)(?=\w)")
+_ELISION = re.compile(r"'(?:(?<=\b\w')|(?<=\b\w\w'))(?=[aehiouyáéíóúàèìòùâêîôûåïöœ])")
 
 
 def zipf_frequencies(
@@ -23,35 +35,68 @@ def zipf_frequencies(
 ) -> NDArray[np.float64] | None:
     """Each word's log10 occurrences per billion words, or None if the language has no list.
 
-    Unlisted words count as just below the list's end. A phrase counts as ten times rarer than its
-    rarest word for each further word, since *make up* is far less common than *make* or *up*.
+    Words are looked up in wordfreq's normal form: Hebrew and Arabic without vowel marks, Serbian
+    in Latin letters, Chinese in simplified characters, Turkish with its own dotted and dotless i.
+
+    Unlisted words count as just below the list's end. A phrase or a hyphenated word counts as ten
+    times rarer than its rarest part for each further part, since *make up* is far less common
+    than *make* or *up*. An affix or an abbreviation (*-less*, *in.*) is not the word it spells.
     """
     names, floor = (("large", "small"), _VERY_RARE) if long_list else (("small",), RARE)
-    listed = _zipf_list(_WORDFREQ_CODES.get(language, language), names)
+    code = _WORDFREQ_CODES.get(language, language)
+    listed = _zipf_list(code, names)
     if listed is None:
         return None
-    if not words:
+    if not len(words):
         return np.zeros(0)
-    parts = " ".join(words).casefold().split(" ")
+    text = "\n".join(words)
+    if text.count("\n") >= len(words):
+        text = "\n".join(word.replace("\n", " ") for word in words)
+    text = _ELISION.sub(" ", _INNER_HYPHEN.sub(" ", _normalised(text, code)))
+    parts = text.replace("\n", " ").split(" ")
     zipf = np.fromiter(map(listed.get, parts, repeat(floor)), float, len(parts))
-    spaces = np.fromiter(map(str.count, words, repeat(" ")), int, len(words))
-    rarest = np.minimum.reduceat(zipf, np.cumsum(spaces + 1) - spaces - 1)
-    return np.asarray(np.maximum(rarest - spaces, floor))
+    letters = np.frombuffer(f"\n{text}".encode(errors="replace"), np.uint8)
+    starts = np.flatnonzero(letters[(letters == ord(" ")) | (letters == ord("\n"))] == ord("\n"))
+    further = np.diff(starts, append=len(parts)) - 1
+    return np.asarray(np.maximum(np.minimum.reduceat(zipf, starts) - further, floor))
+
+
+def _normalised(text: str, code: str) -> str:
+    text = text.replace("’", "'").replace("ʼ", "'")
+    if code in PLAIN_LISTS:
+        return unicodedata.normalize("NFC", text).casefold()
+    from wordfreq.preprocess import preprocess_text
+
+    text = preprocess_text(
+        text.replace("\N{HEBREW PUNCTUATION MAQAF}", "-"), code.replace("sh", "sr")
+    )
+    # wordfreq's own function for this cannot be imported without a Chinese tokeniser.
+    return text.translate(_simplified_characters()) if code == "zh" else text
 
 
 @lru_cache(maxsize=4)
 def _zipf_list(language: str, names: tuple[str, ...]) -> dict[str, float] | None:
     """Read from wordfreq's files, since importing it takes ten times as long as reading one."""
-    package = find_spec("wordfreq")
-    assert package is not None
-    paths = [
-        Path(str(package.origin)).with_name("data") / f"{n}_{language}.msgpack.gz" for n in names
-    ]
-    path = next(filter(Path.is_file, paths), None)
+    path = next(filter(Path.is_file, (_data_file(f"{name}_{language}") for name in names)), None)
     if path is None:
         return None
-    _header, *bands = msgpack.unpackb(gzip.decompress(path.read_bytes()))
+    _header, *bands = _unpacked(path)
     listed: dict[str, float] = {}
     for centibels, band in enumerate(bands):
         listed.update(zip(band, repeat(9 - centibels / 100), strict=False))
     return listed
+
+
+@lru_cache(maxsize=1)
+def _simplified_characters() -> dict[int, str]:
+    return dict(_unpacked(_data_file("_chinese_mapping")))
+
+
+def _data_file(name: str) -> Path:
+    package = find_spec("wordfreq")
+    assert package is not None
+    return Path(str(package.origin)).with_name("data") / f"{name}.msgpack.gz"
+
+
+def _unpacked(path: Path) -> Any:
+    return msgpack.unpackb(gzip.decompress(path.read_bytes()), strict_map_key=False)
