@@ -34,11 +34,16 @@ _PROLOGUE = (
 )
 
 
-class Sense(NamedTuple):
+class Membership(NamedTuple):
+    """That a word belongs to a synset."""
+
     synset: str
     pos: str
     word: str
     confidence: float = 1.0
+
+
+Sense = Membership
 
 
 def is_wordnet_name(path: Path) -> bool:
@@ -47,7 +52,7 @@ def is_wordnet_name(path: Path) -> bool:
 
 
 def write_wordnet(
-    senses: Iterable[Sense], credit: Credit, path: Path, store: Store
+    senses: Iterable[Membership], credit: Credit, path: Path, store: Store
 ) -> dict[str, int]:
     """Write the senses under this credit, and return how many the format could not hold."""
     if not is_wordnet_name(path):
@@ -65,7 +70,7 @@ def write_wordnet(
     return {NO_ILI: len(given) - len(kept)}
 
 
-def _write_tab(senses: Sequence[Sense], credit: Credit, path: Path) -> None:
+def _write_tab(senses: Sequence[Membership], credit: Credit, path: Path) -> None:
     if not senses:
         raise OutputError(f"No sense has a WordNet 3.0 id, as {path} would need. Write .xml.")
     code = three_letter_code(credit.language)
@@ -97,7 +102,9 @@ def _ilis(synsets: set[str], store: Store) -> dict[str, str]:
     }
 
 
-def _write_lmf(senses: Sequence[Sense], credit: Credit, ilis: dict[str, str], path: Path) -> None:
+def _write_lmf(
+    senses: Sequence[Membership], credit: Credit, ilis: dict[str, str], path: Path
+) -> None:
     prefix = "-".join(re.findall(r"[A-Za-z0-9]+", credit.id))
     prefix = prefix if prefix[:1].isalpha() else f"wordnet-{prefix}"
     attributes = {
@@ -123,7 +130,7 @@ def _write_lmf(senses: Sequence[Sense], credit: Credit, ilis: dict[str, str], pa
 
 
 def _elements(
-    senses: Sequence[Sense], prefix: str, ilis: dict[str, str]
+    senses: Sequence[Membership], prefix: str, ilis: dict[str, str]
 ) -> Iterator[etree._Element]:
     """Ids are numbered, since a word may hold anything. A word's likeliest sense comes first."""
     members = defaultdict(list)
