@@ -6,13 +6,13 @@ from math import fsum
 from typing import Literal, get_args
 
 from wnpivot.errors import InputError
-from wnpivot.language.codes import UNKNOWN, language_name
+from wnpivot.language.codes import UNKNOWN
 from wnpivot.lexicon import Entry, Lexicon, Manifest
+from wnpivot.lexicon.direction import points_the_other_way as points_the_other_way
+from wnpivot.lexicon.entries import pooled
 from wnpivot.runtime.progress import log
 
 Keep = Literal["all", "first", "shared"]
-# Related languages spell many words alike, so the wrong way round always matches a little.
-_CLEAR_MAJORITY = 2
 
 
 def merge(lexicons: Iterable[Lexicon], *, keep: Keep = "all") -> Lexicon:
@@ -21,6 +21,10 @@ def merge(lexicons: Iterable[Lexicon], *, keep: Keep = "all") -> Lexicon:
     `keep` is `all` pairs, those `shared` by at least two lexicons, or each headword's translations
     in the `first` lexicon that has it. A pair's shares add up, so agreement raises its rank. Its
     confidence is the highest given, because dictionaries are seldom independent of each other.
+
+    >>> one, other = Lexicon([Entry("dog", "hund")]), Lexicon([Entry("dog", "vovve")])
+    >>> [(entry.target, entry.score) for entry in merge([one, other, one])]
+    [('hund', 0.666667), ('vovve', 0.333333)]
     """
     if keep not in get_args(Keep):
         raise InputError(f"Cannot keep {keep!r}. Choose from {', '.join(get_args(Keep))}.")
@@ -36,29 +40,8 @@ def merge(lexicons: Iterable[Lexicon], *, keep: Keep = "all") -> Lexicon:
     kept = [entries for pair, entries in votes.items() if keep != "shared" or len(voters[pair]) > 1]
     if keep == "shared" and not kept:
         raise InputError("No pair is in two of the dictionaries. Merge them with --keep all.")
-    return Lexicon((e for entries in kept for e in _pooled(entries)), _manifest(aligned, keep))
-
-
-def points_the_other_way(one: Lexicon, other: Lexicon) -> bool:
-    """Whether `one` translates from `other`'s target language into its source language.
-
-    The words decide where they clearly can, since a file's name may mislead.
-    """
-    mine, theirs = _languages(one), _languages(other)
-    if UNKNOWN not in mine + theirs and set(mine) != set(theirs):
-        names = ["-".join(map(language_name, pair)) for pair in (theirs, mine)]
-        raise InputError(
-            f"One dictionary is {names[0]} and the other {names[1]}. If that is wrong, state the "
-            "languages with `wnpivot convert --source-language --target-language`."
-        )
-    pairs = {(entry.source.lower(), entry.target.lower()) for entry in other}
-    own = {(entry.source.lower(), entry.target.lower()) for entry in one}
-    along = sum(source != target and (source, target) in pairs for source, target in own)
-    against = sum(source != target and (target, source) in pairs for source, target in own)
-    if max(along, against) > _CLEAR_MAJORITY * min(along, against):
-        return against > along
-    return mine != theirs and any(
-        a == b != UNKNOWN for a, b in zip(mine, theirs[::-1], strict=True)
+    return Lexicon(
+        (e for entries in kept for e in _by_word_class(entries)), _manifest(aligned, keep)
     )
 
 
@@ -80,7 +63,7 @@ def _aligned(lexicons: Iterable[Lexicon]) -> list[Lexicon]:
     return aligned
 
 
-def _pooled(entries: list[Entry]) -> Iterator[Entry]:
+def _by_word_class(entries: list[Entry]) -> Iterator[Entry]:
     """One pair's entries. Those without a part of speech count towards those that have one."""
     if len(entries) == 1:
         yield entries[0]
@@ -88,13 +71,8 @@ def _pooled(entries: list[Entry]) -> Iterator[Entry]:
     classes = {entry.pos for entry in entries if entry.pos} or {""}
     for pos in classes:
         agreeing = [entry for entry in entries if entry.pos in (pos, "")]
-        yield entries[0]._replace(
-            pos=pos,
-            score=fsum(e.score if e.pos else e.score / len(classes) for e in agreeing),
-            confidence=max(entry.confidence for entry in agreeing),
-            synsets=tuple(sorted({synset for entry in agreeing for synset in entry.synsets})),
-            origin=tuple(sorted({origin for entry in agreeing for origin in entry.origin})),
-        )
+        score = fsum(e.score if e.pos else e.score / len(classes) for e in agreeing)
+        yield pooled(agreeing, score)._replace(pos=pos)
 
 
 def _manifest(lexicons: Sequence[Lexicon], keep: Keep) -> Manifest:
