@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 import typer
 
 from wnpivot.cli import options, terminal
+from wnpivot.cli.translator_options import Column, Separator
 from wnpivot.language.text import counted
 
 if TYPE_CHECKING:
@@ -20,20 +21,24 @@ def associate(
         Path,
         typer.Argument(
             metavar="TAGS",
-            help="Keyword sets, one on each line, or a table of pair counts; - is standard input.",
+            help="A tag file in any layout, or a table of pair counts; - is standard input.",
             show_default=False,
         ),
     ],
     output: Annotated[
         Path, typer.Option("--output", "-o", metavar="FILE", help="The association file to write.")
     ],
+    column: Column = None,
+    separator: Separator = None,
     layout: Annotated[
         Literal["sets", "pairs"] | None,
-        typer.Option(help="What TAGS holds. [default: told by its content]"),
+        typer.Option(help="What each row of TAGS is. [default: told by its content]"),
     ] = None,
     language: Annotated[
         str | None,
-        typer.Option("--language", metavar="LANGUAGE", help="Take these rows of a table of pairs."),
+        typer.Option(
+            "--language", metavar="LANGUAGE", help="Take the rows or columns in this language."
+        ),
     ] = None,
     max_pairs: Annotated[
         int, typer.Option(min=1, metavar="N", help="Keep the N commonest pairs.")
@@ -47,7 +52,14 @@ def associate(
 
     options.check_files([tags], output)
     associations = counting.associate(
-        tags, layout=layout, language=language, max_pairs=max_pairs, jobs=jobs, scheduler=scheduler
+        tags,
+        column=column,
+        separator=separator,
+        layout=layout,
+        language=language,
+        max_pairs=max_pairs,
+        jobs=jobs,
+        scheduler=scheduler,
     )
     associations.save(output)
     kept = {"tags": len(associations.counts()), "pairs": associations.pairs}
@@ -69,9 +81,11 @@ def coverage(
         typer.Option(
             "--keywords",
             metavar="FILE",
-            help="A ranked list, words with counts, or tags. [default: the commonest words]",
+            help="A ranked list, words with counts, or a tag file. [default: the commonest words]",
         ),
     ] = None,
+    column: Column = None,
+    separator: Separator = None,
     text: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Running text, for its naive coverage.")
     ] = None,
@@ -102,6 +116,8 @@ def coverage(
     report = measure_coverage(
         lexicons,
         keywords=keywords,
+        column=column,
+        separator=separator,
         text=text,
         language=language,
         lemmas=not no_lemmas,

@@ -8,9 +8,10 @@ from pathlib import Path
 
 from wnpivot.errors import InputError
 from wnpivot.formats.registry import read_lexicon
+from wnpivot.keywords.tag_files.reading import Column
 from wnpivot.keywords.tag_files.sets import tag_of
 from wnpivot.keywords.tag_files.word_lists import common_words, count_tokens, ranked_keywords
-from wnpivot.keywords.translator.vocabulary import Vocabulary
+from wnpivot.keywords.translator.word_index import WordIndex
 from wnpivot.language.codes import UNKNOWN, language_code
 from wnpivot.language.lemmas import Lemmatiser
 from wnpivot.lexicon import Lexicon
@@ -60,6 +61,8 @@ def coverage(
     lexicons: Sequence[Lexicon | Path | str],
     *,
     keywords: Sequence[str] | Path | str | None = None,
+    column: Column = None,
+    separator: str | None = None,
     text: Path | str | None = None,
     language: str | None = None,
     lemmas: bool = True,
@@ -70,7 +73,15 @@ def coverage(
 
     With neither, the words are the language's commonest. `language` is that of the words, and by
     default that of the first lexicon's headwords. Words are looked up as the translator does.
+    `column` and `separator` say where a tag file has its keywords, as for `associate`.
+
+    >>> lexicon = build("en", "sv", store=Store(sample=True))
+    >>> report = coverage([lexicon], keywords=["dogs", "xyzzy"])
+    >>> report.combined.top, report.missing
+    ({2: 0.5}, ('xyzzy',))
     """
+    if (column or separator) and not isinstance(keywords, str | Path):
+        raise InputError("--column and --separator describe a file of --keywords. Give one.")
     if keywords is not None and text is not None:
         raise InputError("Give either --keywords or --text, not both.")
     code, named = _opened(lexicons, language_code(language) if language else UNKNOWN)
@@ -78,7 +89,7 @@ def coverage(
         log.warning("The language is unknown, so inflected words are missed. Give --language.")
     lemmatiser = Lemmatiser(code, store or Store()) if lemmas else None
     tokens = None if text is None else _caseless(count_tokens(Path(text)))
-    words = _ranked_words(keywords, code) if tokens is None else list(tokens)
+    words = _ranked_words(keywords, code, column, separator) if tokens is None else list(tokens)
     looked_up = words if tokens else words[: TOP_SIZES[-1]]
     found = {name: _translations(lexicon, looked_up, lemmatiser) for name, lexicon in named.items()}
     together = [set().union(*sets) for sets in zip(*found.values(), strict=True)]
@@ -119,11 +130,16 @@ def _caseless(tokens: Counter[str]) -> dict[str, int]:
     return dict(sorted(counts.items(), key=lambda item: (-item[1], item[0])))
 
 
-def _ranked_words(keywords: Sequence[str] | Path | str | None, language: str) -> list[str]:
+def _ranked_words(
+    keywords: Sequence[str] | Path | str | None,
+    language: str,
+    column: Column,
+    separator: str | None,
+) -> list[str]:
     if keywords is None:
         return common_words(language, TOP_SIZES[-1])
     if isinstance(keywords, str | Path):
-        return ranked_keywords(Path(keywords), language)
+        return ranked_keywords(Path(keywords), language, column, separator)
     if words := list(dict.fromkeys(filter(None, map(tag_of, keywords)))):
         return words
     raise InputError("The list of keywords is empty.")
@@ -133,11 +149,11 @@ def _translations(
     lexicon: Lexicon, words: Iterable[str], lemmatiser: Lemmatiser | None
 ) -> list[set[str]]:
     """For each word, the translations of its most literal reading."""
-    vocabulary = Vocabulary.of(lexicon.headwords())
+    index = WordIndex.of(lexicon.headwords())
     found = []
     for word in track(words, "Looking words up"):
-        readings = vocabulary.readings(word, lemmatiser)
-        entries = lexicon.translations(vocabulary.words[readings[0].word]) if readings else ()
+        readings = index.readings(word, lemmatiser)
+        entries = lexicon.translations(index.words[readings[0].word]) if readings else ()
         found.append({entry.target for entry in entries})
     return found
 

@@ -7,14 +7,15 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from wnpivot.errors import InputError
-from wnpivot.keywords.tag_files.sets import MAX_KEYWORDS, join_set, read_batches, split_set, tag_of
+from wnpivot.keywords.tag_files.reading import TagFile
+from wnpivot.keywords.tag_files.sets import MAX_KEYWORDS, join_set, split_set, tag_of
 
 CLEAN = 'häst,äng\n\n"Paris, France",null,007\nråd\n'
 SETS = [["häst", "äng"], [], ["Paris, France", "null", "007"], ["råd"]]
 
 
 def read(path, budget=100):
-    return [keywords for batch in read_batches(path, budget, "") for keywords in batch.sets()]
+    return [keywords for batch in TagFile(path).batches(budget, "") for keywords in batch.sets()]
 
 
 @pytest.mark.parametrize(

@@ -6,6 +6,7 @@ of those tags. Workers parse and pair; this process keeps the sums.
 
 import pickle
 from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
 from itertools import islice
 from pathlib import Path
 from typing import IO, Literal
@@ -23,7 +24,9 @@ from wnpivot.keywords.associations.associations import (
 from wnpivot.keywords.associations.pair_tables import is_pair_table, read_pair_counts
 from wnpivot.keywords.associations.tally import Tally, scratch_file
 from wnpivot.keywords.associations.workers import Pairs, Piece, Rows, pair_up, parse
-from wnpivot.keywords.tag_files.sets import Batch, checked_set, read_batches, within_budget
+from wnpivot.keywords.tag_files.reading import Column, TagFile, hints_from
+from wnpivot.keywords.tag_files.records import Batch
+from wnpivot.keywords.tag_files.sets import checked_set, within_budget
 from wnpivot.language.codes import language_code
 from wnpivot.runtime.parallel import jobs_for, map_in_order
 from wnpivot.runtime.progress import log, task, track
@@ -41,6 +44,8 @@ Layout = Literal["sets", "pairs"]
 def associate(
     tags: Tags,
     *,
+    column: Column = None,
+    separator: str | None = None,
     layout: Layout | None = None,
     language: str | None = None,
     max_pairs: int = MAX_PAIRS,
@@ -49,19 +54,49 @@ def associate(
 ) -> Associations:
     """Count which tags go together, in keyword sets or in a file.
 
-    The file holds keyword sets or a table of pair counts; `layout` says which, where the content
-    does not. An association file is simply opened. `language` picks among a table's rows.
+    The file is a tag file in any layout, or a table of pair counts. Where its content leaves doubt,
+    `column` names the keyword columns, `separator` what stands between keywords, and `layout` says
+    that each row is a set or a pair. An association file is simply opened. `language` picks among
+    rows or columns in several languages.
+
+    >>> associations = associate([["bat", "cave"], ["bat", "baseball"]])
+    >>> associations.weight("cave", "bat"), associations.weight("bat", "cave")
+    (1.0, 0.5)
     """
-    if isinstance(tags, str | Path) and is_association_file(Path(tags)):
-        return Associations.load(tags)
-    parts, from_table = _parts(tags, layout, language and language_code(language))
+    count = partial(count_together, max_pairs=max_pairs, jobs=jobs, scheduler=scheduler)
+    if not isinstance(tags, str | Path):
+        groups = within_budget(map(checked_set, tags), lambda tags: (len(tags) + 3) ** 2, _BUDGET)
+        return count(map(Rows, groups), "The input")
+    path, language = Path(tags), language and language_code(language)
+    if is_association_file(path):
+        return Associations.load(path)
+    hints = hints_from(column, separator, layout, language)
+    if layout == "pairs" or (not hints.given and is_pair_table(path)):
+        log.info("Reading %s as a table of pair counts (see --layout of `associate`).", path)
+        return count(_table_parts(path, language), str(path), from_table=True)
+    tag_file = TagFile(path, hints)
+    associations = count(tag_file.batches(_BUDGET, "Reading"), str(path))
+    for warning in tag_file.warnings:
+        log.warning("%s", warning)
+    return associations
+
+
+def count_together(
+    parts: Iterator[Batch | Rows],
+    name: str,
+    *,
+    max_pairs: int,
+    from_table: bool = False,
+    jobs: int | None = 1,
+    scheduler: str | None = None,
+) -> Associations:
+    """Like `associate`, for input that has been cut into parts for the workers."""
     parts, jobs = jobs_for(parts, jobs)
     with scratch_file() as spool:
         parsed = map_in_order(parse, None, parts, jobs=jobs, scheduler=scheduler)
         kept, counts, pieces = _commonest_tags(parsed, spool)
         if not len(kept):
-            where = tags if isinstance(tags, str | Path) else "The input"
-            raise InputError(f"{where} has no keywords. Give one comma-separated set on each line.")
+            raise InputError(f"{name} has no keywords. Give one comma-separated set on each line.")
         spool.seek(0)
         spooled = (pickle.load(spool) for _ in track(range(pieces), "Pairing tags"))
         paired = map_in_order(pair_up, kept, spooled, jobs=jobs, scheduler=scheduler)
@@ -69,20 +104,6 @@ def associate(
     if from_table:
         counts = _totals(len(kept), pairs, together)
     return _in_alphabetical_order(names, counts, pairs, together)
-
-
-def _parts(
-    tags: Tags, layout: Layout | None, language: str | None
-) -> tuple[Iterator[Batch | Rows], bool]:
-    """The input in parts for the workers, and whether it is a table of pair counts."""
-    if not isinstance(tags, str | Path):
-        groups = within_budget(map(checked_set, tags), lambda tags: (len(tags) + 3) ** 2, _BUDGET)
-        return map(Rows, groups), False
-    path = Path(tags)
-    if layout == "pairs" or (layout is None and is_pair_table(path)):
-        log.info("Reading %s as a table of pair counts (see --layout of `associate`).", path)
-        return _table_parts(path, language), True
-    return read_batches(path, _BUDGET, f"Reading {path.name}"), False
 
 
 def _table_parts(path: Path, language: str | None) -> Iterator[Rows]:

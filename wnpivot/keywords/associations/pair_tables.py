@@ -8,13 +8,17 @@ import io
 import json
 import re
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from itertools import islice
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from wnpivot.errors import InputError
 from wnpivot.files.opening import BLOCK_BYTES, open_bytes, plain_suffix
-from wnpivot.files.spreadsheets import WORKBOOK_ENDINGS
 from wnpivot.files.tables import Row, read_table
+from wnpivot.keywords.tag_files.columns import ROWS_SNIFFED, are_file_names
+from wnpivot.keywords.tag_files.json_fields import JSON_ENDINGS
+from wnpivot.keywords.tag_files.notations import are_lists
 from wnpivot.keywords.tag_files.word_counts import (
     COUNT_NAMES,
     NO_KEYWORD_NAMES,
@@ -28,7 +32,6 @@ from wnpivot.runtime.limits import MAX_LINE_CHARACTERS
 
 MAX_COUNT = 10**12  # Far from overflow, even when millions of rows are summed.
 
-_JSON_ENDINGS = (".json", ".jsonl", ".ndjson")
 _LANGUAGE_NAMES = ("language", "lang", "locale")
 _NEXT_VALUE = re.compile(r"[^\s,\[\]]")
 
@@ -42,8 +45,8 @@ class PairCount(NamedTuple):
 
 def is_pair_table(path: Path) -> bool:
     """Whether a file holds pair counts and not keyword sets. A pipe cannot be read twice to see."""
-    if plain_suffix(path) in (*_JSON_ENDINGS, *WORKBOOK_ENDINGS):
-        return True
+    if plain_suffix(path) in JSON_ENDINGS:
+        return _has_pair_objects(path)
     if not (top := top_of_table(path, _is_header)):
         return False
     table, rows = top
@@ -55,7 +58,7 @@ def is_pair_table(path: Path) -> bool:
 
 def read_pair_counts(path: Path, language: str | None) -> Iterator[PairCount]:
     """The rows in this language. A table of several languages has to be told which."""
-    rows = _json_rows(path) if plain_suffix(path) in _JSON_ENDINGS else _table_rows(path)
+    rows = _json_rows(path) if plain_suffix(path) in JSON_ENDINGS else _table_rows(path)
     return _in_language(rows, language, path)
 
 
@@ -118,25 +121,39 @@ def _table_rows(path: Path) -> Iterator[PairCount]:
         yield PairCount(row.cell(one), row.cell(other), times, row.cell(language))
 
 
+def _has_pair_objects(path: Path) -> bool:
+    documents: list[Any] = []
+    with suppress(InputError):  # Whichever reader is chosen will word it.
+        documents.extend(islice(_json_objects(path), ROWS_SNIFFED) if path.is_file() else ())
+    pairs = [pair for pair in map(_json_pair, documents) if pair]
+    if 2 * len(pairs) > len(documents):
+        columns = [[pair.one for pair in pairs], [pair.other for pair in pairs]]
+        return not any(are_lists(words) or are_file_names(words) for words in columns)
+    names = [name for document in documents[:1] for name, _ in _leaves("item", document)]
+    return any(name in COUNT_NAMES for name in names) and "item" not in names and len(names) < 3
+
+
 def _json_rows(path: Path) -> Iterator[PairCount]:
     for number, document in enumerate(_json_objects(path), 1):
-        fields = [
-            (name, value)
-            for name, value in _leaves("item", document)
-            if name not in NO_KEYWORD_NAMES
-        ]
-        languages = [str(value) for name, value in fields if name in _LANGUAGE_NAMES]
-        counts = [value for name, value in fields if name in COUNT_NAMES]
-        rest = [value for name, value in fields if name not in _LANGUAGE_NAMES + COUNT_NAMES]
-        words = [value for value in rest if isinstance(value, str)]
-        counts = counts or [value for value in rest if not isinstance(value, str)]
-        times = _times(str(counts[0])) if len(counts) == 1 else None
-        if len(words) != 2 or times is None:
+        if not (pair := _json_pair(document)):
             raise InputError(
                 f"{path}, object {number}: two keywords and a count are needed, as in "
                 '{"word1": "cat", "word2": "fur", "count": 12}.'
             )
-        yield PairCount(words[0], words[1], times, "".join(languages[:1]))
+        yield pair
+
+
+def _json_pair(document: Any) -> PairCount | None:
+    fields = [field for field in _leaves("item", document) if field[0] not in NO_KEYWORD_NAMES]
+    languages = [str(value) for name, value in fields if name in _LANGUAGE_NAMES]
+    counts = [value for name, value in fields if name in COUNT_NAMES]
+    rest = [value for name, value in fields if name not in _LANGUAGE_NAMES + COUNT_NAMES]
+    words = [value for value in rest if isinstance(value, str)]
+    counts = counts or [value for value in rest if not isinstance(value, str)]
+    times = _times(str(counts[0])) if len(counts) == 1 else None
+    if len(words) != 2 or times is None:
+        return None
+    return PairCount(words[0], words[1], times, "".join(languages[:1]))
 
 
 def _leaves(name: str, value: Any, depth: int = 3) -> Iterator[tuple[str, Any]]:

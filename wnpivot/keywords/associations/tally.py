@@ -26,7 +26,7 @@ def scratch_file() -> Iterator[IO[bytes]]:
             yield stream
     except OSError as error:
         raise OutputError(
-            f"Cannot keep temporary counts in {gettempdir()}: {error.strerror}. "
+            f"Cannot keep a temporary file in {gettempdir()}: {error.strerror}. "
             "Set TMPDIR to a folder with more room."
         ) from error
 

@@ -12,7 +12,8 @@ from wnpivot.arrays.columns import Ints, factorise, run_starts, take
 from wnpivot.arrays.runs import pairs_within_runs
 from wnpivot.keywords.associations.associations import pair_keys, pair_places
 from wnpivot.keywords.associations.tally import summed
-from wnpivot.keywords.tag_files.sets import Batch, tag_of
+from wnpivot.keywords.tag_files.records import Batch
+from wnpivot.keywords.tag_files.sets import tag_of
 
 
 class Rows(NamedTuple):
@@ -48,7 +49,7 @@ class Pairs(NamedTuple):
 
 
 def parse(_shared: None, part: Batch | Rows) -> Piece:
-    sets, times = Rows(list(part.sets())) if isinstance(part, Batch) else part
+    sets, times = part if isinstance(part, Rows) else Rows(list(part.sets()))
     keywords, keyword = factorise(list(chain.from_iterable(sets)))
     tags, tag = factorise(list(map(tag_of, keywords)))
     digests = [blake2b(name.encode(), digest_size=8).digest() for name in tags]

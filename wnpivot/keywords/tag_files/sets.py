@@ -1,26 +1,17 @@
 """Keyword sets as text: one set a line, comma-separated, with CSV quoting."""
 
 import re
-from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
 from functools import cache
-from itertools import chain, islice
-from pathlib import Path
+from itertools import islice
 from typing import TypeVar
 
 from wnpivot.errors import InputError
-from wnpivot.files.decoding import read_lines
-from wnpivot.files.opening import COMPRESSED_ENDINGS, plain_suffix, reading
-from wnpivot.files.spreadsheets import WORKBOOK_ENDINGS
 from wnpivot.language.text import tidy
 from wnpivot.runtime.limits import MAX_WORD_CHARACTERS
-from wnpivot.runtime.progress import task
 
 MAX_KEYWORDS = 1000  # Stock photo sites allow about 50 tags on an image.
 
-_DELIMITERS = ",;\t"
-_LINES_SNIFFED = 200
 _QUOTED = r'"((?:[^"]|"")*+)"'
 
 T = TypeVar("T")
@@ -70,47 +61,6 @@ def checked_set(keywords: Iterable[str]) -> list[str]:
     return keywords
 
 
-@dataclass(frozen=True)
-class Batch:
-    """Consecutive lines of a keyword file, left for a worker to split."""
-
-    path: Path
-    first_line: int
-    lines: list[str]
-    delimiter: str
-
-    def sets(self) -> Iterator[list[str]]:
-        for number, line in enumerate(self.lines, self.first_line):
-            try:
-                yield split_set(line, self.delimiter)
-            except InputError as error:
-                raise InputError(f"{self.path}, line {number}: {error}") from None
-
-
-def read_batches(path: Path, budget: int, description: str) -> Iterator[Batch]:
-    """Stream a keyword file, with a progress bar.
-
-    The work on a set grows with the square of its size, so that is what `budget` is spent on.
-    """
-    if plain_suffix(path) in WORKBOOK_ENDINGS:
-        raise InputError(f"{path} is a workbook. Save it as CSV, with one keyword set on each row.")
-    lines = read_lines(path, streaming=True)
-    top = list(islice(lines, _LINES_SNIFFED))
-    first_line, delimiter = 1, _sniffed_delimiter(top)
-    if top and (declared := re.fullmatch(r'"?sep=([,;\t|])"?', top[0])):
-        first_line, delimiter, top = 2, declared[1], top[1:]
-    size = _plain_size(path)
-
-    def cost(line: str) -> int:
-        return (line.count(delimiter) + 4) ** 2 + len(line)
-
-    with task(description, size) as advance:
-        for group in within_budget(chain(top, lines), cost, budget):
-            yield Batch(path, first_line, group, delimiter)
-            first_line += len(group)
-            advance(len("\n".join(group).encode()) + 1 if size else len(group))
-
-
 def within_budget(items: Iterable[T], cost: Callable[[T], int], budget: int) -> Iterator[list[T]]:
     """Groups of consecutive items, each ending with the item that uses up the budget."""
     group: list[T] = []
@@ -123,22 +73,6 @@ def within_budget(items: Iterable[T], cost: Callable[[T], int], budget: int) -> 
             group, spent = [], 0
     if group:
         yield group
-
-
-def _plain_size(path: Path) -> int | None:
-    with reading(path):
-        plain = path.is_file() and path.suffix.lower() not in COMPRESSED_ENDINGS
-        return path.stat().st_size if plain else None
-
-
-def _sniffed_delimiter(lines: list[str]) -> str:
-    """Commas, unless a spreadsheet has put semicolons or tabs between the keywords."""
-    bare = [re.sub(_QUOTED, "", line) for line in lines]
-    rows = Counter({mark: sum(mark in line for line in bare) for mark in _DELIMITERS})
-    # One `;)` in a list of single keywords is no delimiter.
-    common = [mark for mark in _DELIMITERS if 5 * rows[mark] >= sum(map(bool, bare))]
-    text = "".join(bare)
-    return max(common, key=lambda mark: (rows[mark], text.count(mark)), default=",")
 
 
 def _quoted_cells(line: str, delimiter: str) -> Iterator[str]:

@@ -8,6 +8,8 @@ from pathlib import Path
 from wnpivot.errors import InputError
 from wnpivot.files.opening import reading
 from wnpivot.files.tables import Row, Table, read_table
+from wnpivot.keywords.tag_files.columns import are_file_names
+from wnpivot.keywords.tag_files.notations import are_lists
 from wnpivot.keywords.tag_files.sets import tag_of
 
 COUNT_NAMES = ("count", "counts", "n", "freq", "frequency", "occurrences", "weight", "value")
@@ -29,15 +31,26 @@ def amount(text: str) -> float | None:
 def top_of_table(
     path: Path, is_header: Callable[[list[str]], bool]
 ) -> tuple[Table, list[Row]] | None:
-    """A file's first rows, to judge it by. A pipe cannot be read twice, and so gives none."""
+    """A file's first rows, to judge it by. A pipe cannot be read twice, and so gives none.
+
+    Nor does a catalogue of items with their keywords, which holds no counts.
+    """
     with reading(path):
         if not path.is_file():
             return None
     try:
         table = read_table(path, is_header, streaming=True)
-        return table, list(islice(table.rows, _ROWS_SNIFFED))
+        rows = list(islice(table.rows, _ROWS_SNIFFED))
     except InputError:
         return None  # Keyword sets are more lenient, and their reader words its own errors.
+    return None if _is_catalogue(rows) else (table, rows)
+
+
+def _is_catalogue(rows: list[Row]) -> bool:
+    """`a1.jpg,"bat, night",3` is two words and a number too."""
+    width = min(max([len(row.cells) for row in rows], default=0), _ROWS_SNIFFED)
+    columns = [[row.cell(column) for row in rows[len(rows) > 1 :]] for column in range(width)]
+    return any(map(are_lists, columns)) or any(map(are_file_names, columns[:2]))
 
 
 def mostly_fit(fitting: list[bool], headed: bool) -> bool:

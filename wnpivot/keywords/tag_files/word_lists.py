@@ -10,10 +10,11 @@ import regex  # type: ignore[import-untyped]
 from wnpivot.errors import InputError
 from wnpivot.files.decoding import read_line_blocks
 from wnpivot.keywords.associations.associations import is_association_file
-from wnpivot.keywords.associations.counting import associate
+from wnpivot.keywords.associations.counting import associate, count_together
 from wnpivot.keywords.associations.pair_tables import is_pair_table
-from wnpivot.keywords.tag_files.sets import read_batches, tag_of
-from wnpivot.keywords.tag_files.word_counts import read_word_counts, top_of_table
+from wnpivot.keywords.tag_files.reading import Column, TagFile, hints_from
+from wnpivot.keywords.tag_files.sets import tag_of
+from wnpivot.keywords.tag_files.word_counts import read_word_counts
 from wnpivot.language.codes import UNKNOWN, language_name
 from wnpivot.runtime.progress import task
 
@@ -22,17 +23,21 @@ _BUDGET = 1_000_000
 _WORD = regex.compile(r"\p{L}[\p{L}\p{M}\u200c\u200d\xad]*(?:['’·-][\p{L}\p{M}]+)*")
 
 
-def ranked_keywords(path: Path, language: str) -> list[str]:
+def ranked_keywords(
+    path: Path, language: str, column: Column = None, separator: str | None = None
+) -> list[str]:
     """The distinct keywords of a file, the most frequent first.
 
     It may be anything that `associate` takes, words with their counts, or a list in ranked order.
     """
-    if is_association_file(path) or is_pair_table(path):
-        return list(associate(path, language=None if language == UNKNOWN else language).counts())
-    stated = read_word_counts(path)
-    if stated is None and _has_sets(path):
-        return list(associate(path, layout="sets", max_pairs=0).counts())
-    counts: Mapping[str, float] = stated or _counted_keywords(path)
+    code = None if language == UNKNOWN else language
+    hints = hints_from(column, separator, None, code)
+    stated = None
+    if is_association_file(path) or (not hints.given and is_pair_table(path)):
+        return list(associate(path, language=code).counts())
+    if not hints.given:
+        stated = read_word_counts(path)
+    counts: Mapping[str, float] = stated or _counted_keywords(TagFile(path, hints))
     counts = {word: count for word, count in counts.items() if word}
     if not counts:
         raise InputError(f"{path} has no keywords. Give one keyword, or one set, on each line.")
@@ -70,15 +75,15 @@ def _check_forms(counts: Counter[str], path: Path) -> None:
         raise InputError(f"{path} has over {MAX_FORMS:,} different words. Give a part of it.")
 
 
-def _has_sets(path: Path) -> bool:
-    """A catalogue of sets may be too large to count in memory, and its order means nothing."""
-    _, rows = top_of_table(path, lambda _names: False) or (None, [])
-    return 2 * sum(sum(map(bool, row.cells)) > 1 for row in rows) > len(rows)
-
-
-def _counted_keywords(path: Path) -> Counter[str]:
+def _counted_keywords(tag_file: TagFile) -> Mapping[str, int]:
+    batches = tag_file.batches(_BUDGET, "Reading")
+    first = list(islice(batches, 1))
+    sizes = [sum(map(bool, tags)) for batch in first for tags in batch.sets(context=False)]
+    if 2 * sum(size > 1 for size in sizes) > sum(map(bool, sizes)):
+        # A catalogue of sets may be too large to count in memory, and its order means nothing.
+        return count_together(chain(first, batches), tag_file.name, max_pairs=0).counts()
     counts: Counter[str] = Counter()
-    for batch in read_batches(path, _BUDGET, f"Reading {path.name}"):
-        counts.update(map(tag_of, chain.from_iterable(batch.sets())))
-        _check_forms(counts, path)
+    for batch in chain(first, batches):
+        counts.update(map(tag_of, chain.from_iterable(batch.sets(context=False))))
+        _check_forms(counts, tag_file.path)
     return counts

@@ -1,0 +1,84 @@
+"""What the name of a column, or of a JSON field, says about it."""
+
+import re
+from collections.abc import Sequence
+
+from wnpivot.language.codes import recognise_language
+
+# With their spaces and marks removed, in the languages that photo software is commonly used in.
+_KEYWORDS = re.compile(
+    r"keywords?|keyphrases?|kws?|(?:hash|super)?tags?|searchterms?|labels|hierarchicalsubject"
+    r"|catalogsets|lastkeyword(?:xmp|iptc)|nyckelord|taggar|sökord|nøgleord|nøkkelord|stikkord"
+    r"|avainsanat|asiasanat|tunnisteet|(?:stich|schlag|schlüssel)w(?:ort|örter|orte)|trefwoorden"
+    r"|motscl[eé]f?s|palabrasclaves?|etiquetas|parolechiave|palavraschaves?|słowakluczowe|tagi"
+    r"|ключевыеслова|теги|キーワード|タグ|关键词|关键字|标签|키워드"
+)
+_QUALIFIERS = re.compile(
+    r"^(?:xmp|iptc|exif|ifd0|xp|dc|lr|pdf|digikam|microsoft|mediapro|photo|image|video|product|item"
+    r"|main|essential|comprehensive|additional|other|extra|primary|secondary|top|all|user|ai|auto"
+    r"|seo|meta|search|original|source|hierarchical|ipt)+|(?:list|names?|string|text|\d+)$"
+)
+_WITH_SLASHES = re.compile(r"tagslist|lastkeyword")
+_REMARK = re.compile(r"[(\[].*")
+_IDENTIFIERS = re.compile(
+    r"(?:original|old|source|image|photo|video|asset|item|media|clip|product)?"
+    r"(?:file(?:name|path)?|id|ref|url|path|sku|uuid)|fil(?:namn|navn)?|datei(?:name)?|tiedosto"
+)
+_DESCRIPTIVE = re.compile(
+    r"title|titel|description|caption|categor(?:y|ies)|date|name|image|photo|count|releases|no|nr"
+)
+
+
+def plain_name(name: str) -> str:
+    """`Key words`, `key_words` and `KeyWords*` are one name."""
+    return re.sub(r"[\W_]+", "", name).casefold()
+
+
+def keyword_columns(names: Sequence[str], language: str | None) -> list[int]:
+    """The columns named for keywords, without those that are named for another language."""
+    found = {
+        place: said for place, name in enumerate(names) if (said := _language(name)) is not None
+    }
+    # Subject is XMP's name for keywords, but in other tables it is something else.
+    of_exiftool = "sourcefile" in map(plain_name, names)
+    for place, name in enumerate(names):
+        if _bare(name) == "subject" and (of_exiftool or ":" in name or not found):
+            found[place] = ""
+    # The language is looked up only now, since that takes longer than all the rest.
+    language = recognise_language(language) if language and any(found.values()) else None
+    if language in found.values():
+        return sorted(place for place, said in found.items() if said == language)
+    unmarked = sorted(place for place, said in found.items() if not said)
+    return unmarked or (sorted(found) if len(set(found.values())) == 1 else [])
+
+
+def names_keywords(name: str) -> bool:
+    return _language(name) is not None
+
+
+def names_paths(name: str) -> bool:
+    """digiKam and Windows write a hierarchy with slashes."""
+    return bool(_WITH_SLASHES.search(plain_name(name)))
+
+
+def names_identifiers(name: str) -> bool:
+    return bool(_IDENTIFIERS.fullmatch(plain_name(name)))
+
+
+def names_other_data(name: str) -> bool:
+    return names_identifiers(name) or bool(_DESCRIPTIVE.fullmatch(plain_name(name)))
+
+
+def _bare(name: str) -> str:
+    return _QUALIFIERS.sub("", plain_name(_REMARK.sub("", name[:100])))
+
+
+def _language(name: str) -> str | None:
+    """The language in a name such as `Keywords (sv)`; empty if none, and None for other names."""
+    words = re.findall(r"[^\W_]+", name[:100])
+    for rest, word in [(words[:-1], words[-1:]), (words[1:], words[:1])] if words[1:] else ():
+        is_code = len(word[0]) == 2 and word[0].lower() not in ("id", "no", "nr", "ai", "my")
+        marked = _KEYWORDS.fullmatch(_bare("".join(rest))) and (is_code or len(word[0]) > 4)
+        if marked and (code := recognise_language(word[0])):
+            return code
+    return "" if _KEYWORDS.fullmatch(_bare(name)) else None
