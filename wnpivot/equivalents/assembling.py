@@ -5,7 +5,7 @@ from itertools import islice
 import numpy as np
 
 from wnpivot.arrays.columns import Coded, Floats, Ints, combine, group_ids, take
-from wnpivot.equivalents.candidates import Side
+from wnpivot.equivalents.candidates import Words
 from wnpivot.equivalents.entries import Entries
 from wnpivot.equivalents.ranker import Ranker
 from wnpivot.lexicon.lexicon import (
@@ -66,5 +66,5 @@ def _origins(entries: Entries, order: Ints) -> Coded:
     return Coded.of(origins, kind[order])
 
 
-def _ids(side: Side, mask: int) -> set[str]:
+def _ids(side: Words, mask: int) -> set[str]:
     return {credit.id for bit, credit in enumerate(side.wordnet.credits) if mask >> bit & 1}

@@ -31,7 +31,7 @@ _PAIRS_WORTH_A_CORE = 100_000
 
 
 @dataclass(frozen=True, eq=False)
-class Side:
+class Words:
     """One language's half of the candidates. Each array has a value for every pair."""
 
     wordnet: Wordnet
@@ -97,8 +97,8 @@ class Side:
 class Candidates:
     """Columns with one row for each pair, sorted by synset, source word and target word."""
 
-    source: Side
-    target: Side
+    source: Words
+    target: Words
 
     def __len__(self) -> int:
         return len(self.source.sense)
@@ -189,6 +189,6 @@ def pair_up(
         raise InputError(f"{names} give {total:,} word pairs, and the limit is {MAX_PAIRS:,}.")
     source_sense, partner = join(source.synset, target_synset[linked])
     return Candidates(
-        Side(source, source_sense, transliterate),
-        Side(target, linked[partner], transliterate),
+        Words(source, source_sense, transliterate),
+        Words(target, linked[partner], transliterate),
     )

@@ -17,7 +17,7 @@ from wnpivot.arrays.columns import (
     margins,
     run_starts,
 )
-from wnpivot.equivalents.candidates import Candidates, Side
+from wnpivot.equivalents.candidates import Candidates, Words
 from wnpivot.equivalents.prediction import Prediction
 from wnpivot.language.frequencies import zipf_frequencies
 from wnpivot.learning.forest import Features
@@ -118,7 +118,7 @@ class Entries:
         columns["zipf_fine_margin"] = fine if zipf is None else margins(self.source, fine)
         return columns
 
-    def _standing(self, name: str, side: Side) -> dict[str, NDArray[Any]]:
+    def _standing(self, name: str, side: Words) -> dict[str, NDArray[Any]]:
         """How common the word is, and how central to the synsets that it has the pair from."""
         synset, wordnet = self.pairs.synset, side.wordnet
         lead: Floats = side.zipf - group_max(synset, np.nan_to_num(side.zipf))[synset]

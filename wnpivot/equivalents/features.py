@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from wnpivot.arrays.columns import Ints, combine, factorise, group_ids, group_mean, run_starts
-from wnpivot.equivalents.candidates import Candidates, Side
+from wnpivot.equivalents.candidates import Candidates, Words
 from wnpivot.learning.forest import Features
 
 Columns = Iterator[tuple[str, NDArray[Any]]]
@@ -109,7 +109,7 @@ def _alike(pairs: Candidates, name: str, source: NDArray[Any], target: NDArray[A
 def _shared_parts(pairs: Candidates, name: str, part: slice) -> Columns:
     """The paper's count, taken over parts of words: in how many other synsets do the parts meet?"""
 
-    def parts(side: Side) -> Ints:
+    def parts(side: Words) -> Ints:
         return factorise([form[part] for form in side.forms])[1][side.word]
 
     def synsets_with(ids: Ints) -> Ints:
