@@ -161,3 +161,9 @@ def test_workers_end_with_their_parent(tmp_path, ending):
     if ending == "ctrl-c":
         assert errors == b""
         assert [path.name for path in tmp_path.iterdir()] == ["endless.py"]
+
+
+def test_windows_gets_no_more_processes_than_its_pools_allow(monkeypatch):
+    assert jobs_for(range(100), 64)[1] == 64
+    monkeypatch.setattr("sys.platform", "win32")
+    assert jobs_for(range(100), 64)[1] == 61

@@ -1,4 +1,8 @@
-"""Let a second core do one piece of work, where starting a worker would cost more than it saves."""
+"""Let a second core do one piece of work, where starting a worker would cost more than it saves.
+
+A worker of `parallel` takes about a second to start. A fork starts at once, and saves a little
+over a fifth of the time of the largest plain build.
+"""
 
 import logging
 import os

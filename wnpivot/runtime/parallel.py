@@ -4,6 +4,7 @@ import _thread
 import os
 import pickle
 import signal
+import sys
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
@@ -22,6 +23,7 @@ Result = TypeVar("Result")
 _CONNECT_SECONDS = 10
 # Starting processes takes about a second, and callers cut work into quarters of a second.
 _ITEMS_WORTH_PROCESSES = 12
+_MAX_WINDOWS_PROCESSES = 61  # ProcessPoolExecutor refuses more.
 
 
 def map_in_order(
@@ -60,6 +62,8 @@ def jobs_for(
     if jobs is not None and jobs < 1:
         raise InputError(f"The number of jobs must be at least 1, not {jobs}.")
     items, jobs = iter(items), jobs or _cores()
+    if sys.platform == "win32":
+        jobs = min(jobs, _MAX_WINDOWS_PROCESSES)
     if jobs == 1:
         return items, 1
     first = list(islice(items, at_least))
