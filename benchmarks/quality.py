@@ -53,7 +53,7 @@ def selection(judged: Judged, selected: Flags) -> Confusion:
 def measure(judged: Judged, classifier: Classifier, kind: Kind) -> tuple[float, float, float]:
     """The first translation, the selection's F1, and the calibration error of confidence."""
     entries = Entries.of(predict(judged.candidates, classifier))
-    score, confidence = Ranker.for_model(kind).rank(entries)
+    score, confidence = Ranker.for_model(kind).rank(entries.features(), entries.source)
     known = judged.both_known[entries.first]
     return (
         first_translation(judged, entries, score),
@@ -84,7 +84,7 @@ def print_curve(judged: Judged) -> None:
     rows = [[str(threshold)] for threshold in THRESHOLDS]
     for kind in KINDS:
         entries = Entries.of(predict(judged.candidates, load_model(kind).classifier))
-        _, confidence = Ranker.for_model(kind).rank(entries)
+        _, confidence = Ranker.for_model(kind).rank(entries.features(), entries.source)
         for row, threshold in zip(rows, THRESHOLDS, strict=True):
             kept = entries.first[confidence >= threshold]
             precision = judged.listed[kept][judged.both_known[kept]].mean()

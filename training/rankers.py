@@ -3,19 +3,20 @@
 Usage: WNPIVOT_DATA=FOLDER python -m training.rankers
 """
 
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
+import pandas as pd
 from sklearn.model_selection import GroupKFold
 
 from training.references import TRAINING, Judged
-from wnpivot.arrays.columns import Flags
 from wnpivot.equivalents.entries import Entries
-from wnpivot.equivalents.learned import without_frequencies
+from wnpivot.equivalents.learned import as_features
 from wnpivot.equivalents.models import load_model, write_parameters
 from wnpivot.equivalents.prediction import predict
+from wnpivot.equivalents.training import without_frequencies
 from wnpivot.evaluation.metrics import Calibration
-from wnpivot.learning.forest import Features, Forest
+from wnpivot.learning.forest import Forest
 from wnpivot.resources import bundled
 
 # Large dictionaries must not outvote small ones.
@@ -31,44 +32,41 @@ SIZES = {
 }
 
 
-class Sample(NamedTuple):
-    features: Features
-    listed: Flags
-
-
-def sample(features: Features, listed: Flags, usable: Flags) -> Sample:
+def sample(entries: pd.DataFrame) -> pd.DataFrame:
+    """Some of one dictionary's entries, a few of them as if the language had no frequencies."""
     random = np.random.default_rng(0)
-    rows = random.permutation(np.flatnonzero(usable))[:ENTRIES_PER_DICTIONARY]
-    blind = random.random(len(rows)) < SHARE_WITHOUT_FREQUENCIES
-    blinded = without_frequencies(features)
-    mixed = {name: np.where(blind, blinded[name][rows], c[rows]) for name, c in features.items()}
-    return Sample(mixed, listed[rows])
+    drawn = entries.iloc[random.permutation(len(entries))[:ENTRIES_PER_DICTIONARY]].copy()
+    blind = random.random(len(drawn)) < SHARE_WITHOUT_FREQUENCIES
+    drawn[blind] = without_frequencies(drawn[blind])
+    return drawn
 
 
-def fit(samples: list[Sample], size: dict[str, Any]) -> Forest:
-    features = {n: np.concatenate([s.features[n] for s in samples]) for n in samples[0].features}
-    return Forest.fit(features, np.concatenate([s.listed for s in samples]), **size)
+def fit(samples: list[pd.DataFrame], size: dict[str, Any]) -> Forest:
+    """Each sample has the features, and the label in the column `listed`."""
+    entries = pd.concat(samples)
+    labels = entries.pop("listed").to_numpy()
+    return Forest.fit(as_features(entries), labels, **size)
 
 
-def held_out_calibration(samples: list[Sample], size: dict[str, Any]) -> Calibration:
-    confidence, listed = [], []
-    numbers = np.arange(len(samples))
-    for seen, unseen in GroupKFold(FOLDS).split(numbers, groups=numbers):
+def held_out_calibration(samples: list[pd.DataFrame], size: dict[str, Any]) -> Calibration:
+    tested = []
+    for seen, unseen in GroupKFold(FOLDS).split(samples, groups=range(len(samples))):
         forest = fit([samples[number] for number in seen], size)
-        confidence += [forest.probabilities(samples[number].features) for number in unseen]
-        listed += [samples[number].listed for number in unseen]
-    return Calibration.of(np.concatenate(confidence), np.concatenate(listed))
+        entries = pd.concat(samples[number] for number in unseen)
+        tested.append(entries[["listed"]].assign(stated=forest.probabilities(as_features(entries))))
+    together = pd.concat(tested)
+    return Calibration.of(together.stated.to_numpy(), together.listed.to_numpy())
 
 
 def main() -> None:
-    samples: dict[tuple[str, str], list[Sample]] = {key: [] for key in SIZES}
+    samples: dict[tuple[str, str], list[pd.DataFrame]] = {key: [] for key in SIZES}
     for pair in TRAINING:
         judged = Judged.load(pair)
         for kind in ("table", "learned"):
             entries = Entries.of(predict(judged.candidates, load_model(kind).classifier))
-            features, listed = entries.features(), judged.listed[entries.first]
+            frame = pd.DataFrame(entries.features()).assign(listed=judged.listed[entries.first])
             for part, usable in ("preference", judged.contested), ("confidence", judged.both_known):
-                samples[kind, part].append(sample(features, listed, usable[entries.first]))
+                samples[kind, part].append(sample(frame[usable[entries.first]]))
     for kind in ("table", "learned"):
         calibration = held_out_calibration(samples[kind, "confidence"], SIZES[kind, "confidence"])
         training = {

@@ -1,4 +1,9 @@
-"""Whole-column operations on integer ids, which keep half a million pairs out of Python loops."""
+"""Whole-column operations on integer ids, for paths that must not wait for pandas.
+
+Importing pandas takes 0.2 s, a tenth of the largest plain build. On that build's 469,000 pairs its
+groupby maximum, rank and merge then take 4, 3 and 6 times as long as `group_max`, `dense_ranks` and
+`join`. Code that has pandas loaded anyway should use it.
+"""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -99,12 +104,6 @@ def group_max(groups: Ints, values: NDArray[Any]) -> NDArray[Any]:
     largest = np.full(int(groups.max(initial=-1)) + 1, values.min() if len(values) else 0)
     np.maximum.at(largest, groups, values)
     return largest
-
-
-def group_mean(groups: Ints, values: NDArray[Any]) -> Floats:
-    """For each row, the mean of its group."""
-    means: Floats = np.bincount(groups, values) / np.maximum(np.bincount(groups), 1)
-    return means[groups]
 
 
 def group_size(groups: Ints) -> Ints:

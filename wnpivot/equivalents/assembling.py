@@ -21,7 +21,7 @@ from wnpivot.lexicon.lexicon import (
 
 def merge_senses(entries: Entries, ranker: Ranker, manifest: Manifest) -> Lexicon:
     pairs = entries.pairs
-    shares, confidence = ranker.rank(entries)
+    shares, confidence = ranker.rank(entries.features(), entries.source)
     score = np.maximum(shares.round(SCORE_DIGITS), SMALLEST_SCORE)
     order = np.lexsort((-score, entries.source))
     columns = Columns(

@@ -11,11 +11,11 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
 import numpy as np
+import pandas as pd
 from numpy.typing import NDArray
 
-from wnpivot.arrays.columns import Ints, combine, factorise, group_ids, group_mean, run_starts
+from wnpivot.arrays.columns import Floats, Ints, combine, run_starts
 from wnpivot.equivalents.candidates import Candidates, Words
-from wnpivot.learning.forest import Features
 
 Columns = Iterator[tuple[str, NDArray[Any]]]
 
@@ -78,26 +78,27 @@ FAMILIES: dict[str, Callable[[Candidates], Columns]] = {
 
 def pair_features(
     pairs: Candidates, rows: Ints | slice = slice(None), families: Iterable[str] = FAMILIES
-) -> Features:
+) -> pd.DataFrame:
     """The features of these rows. They are computed over all pairs, and use no labels."""
-    return {
-        name: column[rows].astype(np.float32)
-        for family in families
-        for name, column in FAMILIES[family](pairs)
-    }
+    columns = (column for family in families for column in FAMILIES[family](pairs))
+    return pd.DataFrame({name: c[rows].astype(np.float32) for name, c in columns}, copy=False)
+
+
+def _mean(groups: Ints, values: NDArray[Any]) -> Floats:
+    return pd.Series(values, dtype=float).groupby(groups, sort=False).transform("mean").to_numpy()
 
 
 def _with_fit(pairs: Candidates, name: str, values: NDArray[Any]) -> Columns:
     yield name, values
-    expected = group_mean(pairs.source.sense, values) + group_mean(pairs.target.sense, values)
+    expected = _mean(pairs.source.sense, values) + _mean(pairs.target.sense, values)
     # Rounding keeps the noise of summing from telling equal values apart.
-    yield f"{name}_fit", (values - expected + group_mean(pairs.synset, values)).round(6)
+    yield f"{name}_fit", (values - expected + _mean(pairs.synset, values)).round(6)
 
 
 def _alike(pairs: Candidates, name: str, source: NDArray[Any], target: NDArray[Any]) -> Columns:
     """A property of each word, how it stands among its synonyms, and whether the two agree."""
-    source_lead = (source - group_mean(pairs.synset, source)).round(6)
-    target_lead = (target - group_mean(pairs.synset, target)).round(6)
+    source_lead = (source - _mean(pairs.synset, source)).round(6)
+    target_lead = (target - _mean(pairs.synset, target)).round(6)
     yield f"source_{name}", source
     yield f"target_{name}", target
     yield f"source_{name}_lead", source_lead
@@ -110,14 +111,15 @@ def _shared_parts(pairs: Candidates, name: str, part: slice) -> Columns:
     """The paper's count, taken over parts of words: in how many other synsets do the parts meet?"""
 
     def parts(side: Words) -> Ints:
-        return factorise([form[part] for form in side.forms])[1][side.word]
+        return pd.factorize(np.array([form[part] for form in side.forms], object))[0][side.word]
 
     def synsets_with(ids: Ints) -> Ints:
+        # transform("nunique") takes four times as long, half a second in all for English-Finnish.
         keys = np.sort(combine(pairs.synset, ids), kind="stable")
         return np.bincount(keys[run_starts(keys)] % (ids.max() + 1))[ids]
 
     source, target = parts(pairs.source), parts(pairs.target)
-    together = synsets_with(group_ids(combine(source, target)))
+    together = synsets_with(pd.factorize(combine(source, target))[0])
     yield f"{name}_count", together
     yield from _with_fit(
         pairs, name, (together - 1) / np.sqrt(synsets_with(source) * synsets_with(target))

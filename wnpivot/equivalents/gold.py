@@ -6,9 +6,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import chain
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+import pandas as pd
 
 from wnpivot.arrays.columns import Flags
 from wnpivot.equivalents.candidates import Candidates
@@ -20,6 +21,7 @@ from wnpivot.resources.store import Store, fetch_file
 from wnpivot.runtime.progress import log
 from wnpivot.wordnets.lemmas import clean_lemma
 
+_KEY = ["synset", "source", "target"]
 _SYNSET = re.compile(r"(?:[\w.-]+:)?([nvasr])(\d{8})|(\d{8})-([nvasr])|(i\d+)")
 _ADJECTIVE_MARKER = re.compile(r"\((?:a|p|ip)\)$")
 
@@ -63,12 +65,12 @@ def read_labels(path: Path, candidates: Candidates) -> Labels:
     """
     table = read_table(path, lambda names: is_decisions_header(names) or _is_list_header(names))
     has_verdicts = is_decisions_header(table.header)
-    judgements = list(_verdicts(table) if has_verdicts else _right_pairs(table))
-    pairs = list(zip(*candidates.labels(), strict=True))
+    judgements = _verdicts(table) if has_verdicts else _right_pairs(table)
+    pairs = pd.DataFrame(dict(zip(_KEY, candidates.labels(), strict=True)), dtype=object)
     verdicts = _either_direction(judgements, pairs)
-    is_translation = np.array([verdict is True for verdict in verdicts])
+    is_translation = verdicts.to_numpy(bool, na_value=False)
     if has_verdicts:
-        known = informative = np.array([verdict is not None for verdict in verdicts])
+        known = informative = verdicts.notna().to_numpy()
     else:
         known = np.isin(candidates.synset, candidates.synset[is_translation])
         informative = known & candidates.ambiguous
@@ -77,8 +79,11 @@ def read_labels(path: Path, candidates: Candidates) -> Labels:
             f"No pair of {path} is among the candidates. Is it a gold relation for "
             f"{candidates.source.wordnet.language} and {candidates.target.wordnet.language}?"
         )
-    labelled = [(pairs[row], verdicts[row]) for row in np.flatnonzero(known).tolist()]
-    return Labels(known, is_translation, informative, _digest(labelled))
+    names = pairs[known].itertuples(index=False, name=None)
+    said = [None if verdict is pd.NA else verdict for verdict in verdicts[known].tolist()]
+    labelled = list(zip(names, said, strict=True))
+    digest = hashlib.sha256(repr(labelled).encode()).hexdigest()[:8]
+    return Labels(known, is_translation, informative, digest)
 
 
 def _is_list_header(names: list[str]) -> bool:
@@ -126,24 +131,18 @@ def _word(text: str) -> str:
     return text if text.isalpha() else clean_lemma(_ADJECTIVE_MARKER.sub("", text)).word
 
 
-def _either_direction(
-    judgements: list[Judgement], pairs: list[tuple[str, str, str]]
-) -> list[bool | None]:
+def _either_direction(judgements: Iterable[Judgement], pairs: pd.DataFrame) -> "pd.Series[Any]":
     """Each pair's verdict, if it has one, reading the file in the direction that fits best."""
-    verdict = {judgement[:3]: judgement.accepted for judgement in judgements}
-    forward = [verdict.get((synset, one, other)) for synset, one, other in pairs]
-    backward = [verdict.get((synset, other, one)) for synset, one, other in pairs]
-    if any(not judgement.synset for judgement in judgements):
-        forward = [verdict.get(("", p[1], p[2]), v) for p, v in zip(pairs, forward, strict=True)]
-        backward = [verdict.get(("", p[2], p[1]), v) for p, v in zip(pairs, backward, strict=True)]
-    best = min(forward, backward, key=lambda verdicts: verdicts.count(None))
-    if 0 < (matched := len(best) - best.count(None)) < len(verdict):
-        unmatched = len(verdict) - matched
-        log.info(
-            "%s of %s gold pairs are not in the wordnets.", f"{unmatched:,}", f"{len(verdict):,}"
-        )
+    gold = pd.DataFrame(judgements, columns=Judgement._fields, dtype=object)
+    gold = gold.drop_duplicates(_KEY, keep="last").astype({"accepted": "boolean"})
+
+    def verdicts(gold: pd.DataFrame) -> "pd.Series[Any]":
+        anywhere = pairs.merge(gold[gold.synset == ""], "left", _KEY[1:])
+        return anywhere.accepted.fillna(pairs.merge(gold, "left", _KEY).accepted)
+
+    turned = gold.assign(source=gold.target, target=gold.source)
+    best = max(verdicts(gold), verdicts(turned), key=lambda found: found.count())
+    if 0 < best.count() < len(gold):
+        unmatched, total = f"{len(gold) - best.count():,}", f"{len(gold):,}"
+        log.info("%s of %s gold pairs are not in the wordnets.", unmatched, total)
     return best
-
-
-def _digest(labelled: object) -> str:
-    return hashlib.sha256(repr(labelled).encode()).hexdigest()[:8]

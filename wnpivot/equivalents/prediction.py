@@ -2,12 +2,21 @@
 
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
 
 from wnpivot.arrays.columns import Flags, Floats
-from wnpivot.equivalents.candidates import Candidates
-from wnpivot.equivalents.models import Classifier
+from wnpivot.equivalents.candidates import Candidates, pair_up
+from wnpivot.equivalents.models import Classifier, Model, load_model
 from wnpivot.files.tables import write_table
+from wnpivot.language.transliteration import Transliteration
 from wnpivot.learning.forest import Features
+from wnpivot.resources.store import Store
+from wnpivot.wordnets.loading import load_wordnets
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 PAIR_COLUMNS = (
     "synset", "source", "target", "count", "distance",
@@ -30,15 +39,45 @@ def predict(candidates: Candidates, classifier: Classifier) -> Prediction:
     return Prediction(candidates, probability, classifier.select(candidates, probability), features)
 
 
+def candidate_pairs(
+    source: str | Path,
+    target: str | Path,
+    *,
+    model: Model | Path | str = "table",
+    transliterate: Transliteration = "unidecode",
+    curated: bool = False,
+    store: Store | None = None,
+) -> "pd.DataFrame":
+    """A row for each word pair of each linked synset, with its evidence and its fate.
+
+    The arguments are those of `build`. A learned model adds a column for each of its features.
+
+    >>> pairs = candidate_pairs("en", "sv", store=Store(sample=True))
+    >>> pairs.query("source == 'dog' and selected")[["synset", "target", "distance"]].values[0]
+    array(['02084071-n', 'hund', 4], dtype=object)
+    """
+    import pandas as pd
+
+    classifier = load_model(model).classifier
+    one, other = load_wordnets([str(source), str(target)], store or Store(), curated=curated)
+    prediction = predict(pair_up(one, other, transliterate), classifier)
+    columns = _columns(prediction)
+    return pd.DataFrame(
+        columns | {n: c for n, c in prediction.features.items() if n not in columns}
+    )
+
+
 def write_pairs(prediction: Prediction, path: Path) -> None:
     """Write every candidate with its evidence and its fate."""
+    columns = _columns(prediction)
+    columns["probability"] = prediction.probability.round(6)
+    columns["selected"] = np.array(["false", "true"], object)[prediction.selected.astype(int)]
+    lists = (c if isinstance(c, list) else c.tolist() for c in columns.values())
+    write_table(path, PAIR_COLUMNS, zip(*lists, strict=True))
+
+
+def _columns(prediction: Prediction) -> dict[str, Any]:
     pairs = prediction.candidates
-    features = (pairs.count, pairs.distance, pairs.count_rank, pairs.distance_rank)
-    rows = zip(
-        *pairs.labels(),
-        *(column.tolist() for column in features),
-        prediction.probability.round(6).tolist(),
-        ["true" if selected else "false" for selected in prediction.selected.tolist()],
-        strict=True,
-    )
-    write_table(path, PAIR_COLUMNS, rows)
+    evidence = pairs.count, pairs.distance, pairs.count_rank, pairs.distance_rank
+    columns = *pairs.labels(), *evidence, prediction.probability, prediction.selected
+    return dict(zip(PAIR_COLUMNS, columns, strict=True))

@@ -10,11 +10,10 @@ from typing import Self
 
 import numpy as np
 
-from wnpivot.arrays.columns import Floats
-from wnpivot.equivalents.entries import Entries
-from wnpivot.equivalents.models import FORMAT_VERSION, Kind
+from wnpivot.arrays.columns import Floats, Ints
+from wnpivot.equivalents.models import FORMAT_VERSION
 from wnpivot.files.documents import read_document
-from wnpivot.learning.forest import Forest
+from wnpivot.learning.forest import Features, Forest
 from wnpivot.resources import bundled
 
 
@@ -26,17 +25,16 @@ class Ranker:
     """Is the entry listed, given that the dictionary has both of its words?"""
 
     @classmethod
-    def for_model(cls, kind: Kind) -> Self:
-        document = read_document(bundled.MODELS / f"ranker-{kind}.json", "ranker", FORMAT_VERSION)
+    def for_model(cls, name: str) -> Self:
+        document = read_document(bundled.MODELS / f"ranker-{name}.json", "ranker", FORMAT_VERSION)
         return cls(*(Forest.from_json(document[part]) for part in ("preference", "confidence")))
 
-    def rank(self, entries: Entries) -> tuple[Floats, Floats]:
+    def rank(self, features: Features, headword: Ints) -> tuple[Floats, Floats]:
         """Each entry's share among its headword's entries, and its confidence."""
-        features = entries.features()
         # A headword's only entry has the whole share, whatever the trees would say.
         contested = np.flatnonzero(features["rivals"] > 1)
         preference = self.preference.probabilities({n: c[contested] for n, c in features.items()})
-        odds = np.ones(len(entries.source))
+        odds = np.ones(len(headword))
         odds[contested] = preference / (1 - preference)
-        shares = odds / np.bincount(entries.source, odds)[entries.source]
+        shares = odds / np.bincount(headword, odds)[headword]
         return shares, self.confidence.probabilities(features)

@@ -6,12 +6,13 @@ from pathlib import Path
 from typing import Any, Self, get_args
 
 import numpy as np
+import pandas as pd
 
 from wnpivot.arrays.columns import Floats, Ints
 from wnpivot.equivalents.candidates import Candidates, pair_up
 from wnpivot.equivalents.features import FAMILIES, pair_features
 from wnpivot.equivalents.gold import Labels, locate_gold, read_labels
-from wnpivot.equivalents.learned import Examples, LearnedModel
+from wnpivot.equivalents.learned import LearnedModel
 from wnpivot.equivalents.models import Classifier, Kind, Model
 from wnpivot.equivalents.table import ProbabilityTable
 from wnpivot.errors import InputError
@@ -21,6 +22,8 @@ from wnpivot.resources.store import Store
 from wnpivot.runtime.progress import task
 from wnpivot.wordnets.finding import locate_curated
 from wnpivot.wordnets.loading import load_located
+
+_THIN_PARTS = 4
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,7 +60,8 @@ class TrainingSet:
             )
         if kind == "table":
             return ProbabilityTable.fit(self.candidates, rows, labels)
-        return LearnedModel.fit(self._examples, rows, labels)
+        examples = self._examples[self._examples.index.isin(rows)]
+        return LearnedModel.fit(examples, labels[examples.index])
 
     def probabilities(self, classifier: Classifier) -> Floats:
         features = self._features if isinstance(classifier, LearnedModel) else {}
@@ -77,12 +81,36 @@ class TrainingSet:
         }
 
     @cached_property
-    def _examples(self) -> Examples:
-        return Examples.of(self.candidates, self.labels.informative, self.families)
+    def _examples(self) -> pd.DataFrame:
+        """The informative pairs by row, each in several guises, so that a model carries over.
+
+        The gold relation is one language pair, in one direction, with two complete wordnets and
+        frequency lists. So each pair is also shown with the languages exchanged, and as it would
+        look in wordnets a quarter of the size, half of the time without frequencies.
+        """
+        pairs, wanted = self.candidates, self.labels.informative
+
+        def shown(view: Candidates, rows: Ints) -> pd.DataFrame:
+            frame = pair_features(view, np.flatnonzero(wanted[rows]), self.families)
+            return frame.set_axis(rows[wanted[rows]])
+
+        guises = [shown(view, np.arange(len(pairs))) for view in (pairs, pairs.swapped())]
+        for part in range(_THIN_PARTS):
+            rows = np.flatnonzero(pairs.synset % _THIN_PARTS == part)
+            if wanted[rows].any():
+                thin = shown(pairs.subset(rows).swapped() if part % 2 else pairs.subset(rows), rows)
+                blind = part >= _THIN_PARTS / 2
+                guises.append(without_frequencies(thin) if blind else thin)
+        return pd.concat(guises)
 
     @cached_property
     def _features(self) -> Features:
-        return pair_features(self.candidates)
+        return LearnedModel.features(self.candidates)
+
+
+def without_frequencies(features: pd.DataFrame) -> pd.DataFrame:
+    """The features as they are for languages that wordfreq lacks."""
+    return features.assign(**{n: features[n] * np.nan for n in features.columns if "zipf" in n})
 
 
 def train(
@@ -94,7 +122,14 @@ def train(
     transliterate: Transliteration = "unidecode",
     store: Store | None = None,
 ) -> Model:
-    """Fit a `table` or a `learned` model. The gold relation is FinnWordNet's by default."""
+    """Fit a `table` or a `learned` model. The gold relation is FinnWordNet's by default.
+
+    >>> sample = Store(sample=True)
+    >>> model = train(store=sample)
+    >>> model.save("mine.json")
+    >>> build("en", "sv", model="mine.json", store=sample).translations("dog")[0].target
+    'hund'
+    """
     if model not in get_args(Kind):
         raise InputError(f"{model} cannot be trained. Choose table or learned.")
     data = TrainingSet.load(source, target, gold, transliterate, store or Store())
