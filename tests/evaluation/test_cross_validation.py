@@ -7,7 +7,7 @@ from sklearn import metrics
 from wnpivot import InputError, evaluate
 from wnpivot.equivalents.training import TrainingSet
 from wnpivot.evaluation.cross_validation import make_folds
-from wnpivot.evaluation.metrics import Calibration, Confusion
+from wnpivot.evaluation.metrics import MEASURES, Calibration, Confusion
 
 
 def test_measures_agree_with_scikit_learn():
@@ -39,6 +39,20 @@ def test_the_signature_changes_exactly_when_the_result_may(sample_store):
     assert same["models"] != other["models"]
 
 
+def test_the_frame_has_each_measure_inside_its_interval(sample_store):
+    evaluation = evaluate(store=sample_store)
+    frame = evaluation.to_frame().set_index(["system", "synsets", "measure"])
+    assert len(frame) == 5 * 2 * 4
+    assert frame.value.between(frame.low, frame.high).all()
+    confusion = evaluation.models[0].scores["ambiguous"].confusion
+    for measure in MEASURES:
+        row = frame.loc["table", "ambiguous", measure]
+        assert (row.value, row.pairs) == (
+            pytest.approx(getattr(confusion, measure)),
+            sum(confusion),
+        )
+
+
 def test_more_folds_than_synsets(sample_store):
     with pytest.raises(InputError, match="Cannot make 5000 folds"):
         evaluate(folds=5000, store=sample_store)
@@ -46,7 +60,14 @@ def test_more_folds_than_synsets(sample_store):
 
 def test_the_command_prints_models_beside_baselines(cli):
     text = cli("evaluate", "--sample").stdout
-    for part in ("Ambiguous synsets", "All synsets", "distance alone", "dropped", "±", "Signature"):
+    for part in (
+        "Ambiguous synsets",
+        "All synsets",
+        "distance alone",
+        "dropped",
+        "95% intervals",
+        "Signature",
+    ):
         assert part in text
     figures = json.loads(cli("evaluate", "--sample", "--json", "--model", "paper").stdout)
     assert list(figures["models"]) == ["paper"]

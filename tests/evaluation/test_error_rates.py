@@ -60,3 +60,17 @@ def test_whole_texts_get_the_figures_of_apertiums_own_evaluator(tmp_path, length
     assert re.findall(r"ER\): ([\d.]+)", report)[:2] == [
         f"{100 * rate:.2f}" for rate in (rates.wer, rates.per)
     ]
+
+
+def test_a_baseline_is_tested_sentence_by_sentence(cli, tmp_path):
+    for name, line in {"new": "a b c x", "old": "a b x x", "right": "a b c d"}.items():
+        (tmp_path / name).write_text(f"{line}\n" * 20)
+    text = cli("score", "new", "right", "--text", "--baseline", "old").stdout
+    assert "WER 25.0% (25.0–25.0)" in text
+    assert " ".join(text.split()).endswith("-25.0 (-25.0 to -25.0) <0.001 better")
+
+
+def test_one_segment_has_no_interval_and_takes_no_baseline():
+    assert error_rates("a b", "a c").intervals == {}
+    with pytest.raises(InputError, match="a sentence on each line"):
+        error_rates("a b", "a c", baseline="a c")

@@ -1,7 +1,10 @@
+import json
+
 import pytest
 
 from wnpivot.errors import InputError
 from wnpivot.evaluation.scoring import score
+from wnpivot.formats.registry import write_lexicon
 from wnpivot.lexicon import Entry, Lexicon
 
 LEXICON = Lexicon(
@@ -70,3 +73,54 @@ def test_a_reference_that_runs_the_other_way_is_turned_round():
 def test_an_unrelated_reference_is_refused():
     with pytest.raises(InputError, match="no headword in common"):
         score(LEXICON, Lexicon([Entry("koira", "chien")]))
+
+
+def test_a_missing_headword_is_a_wrong_one():
+    comparison = score(LEXICON, REFERENCE)
+    assert comparison.overall.first_right == comparison.intervals["first_right"].value == 1 / 3
+    assert comparison.to_frame().loc[["all", "v", ">= 0.7"], "right_at_1"].tolist() == [1, 1, 1]
+
+
+def test_words_that_pandas_takes_for_missing_values_are_words():
+    words = ["null", "nan", "NA", "None", "<NA>"]
+    reference = Lexicon(Entry(word, word) for word in words)
+    overall = score(Lexicon(Entry(word, "nan") for word in words), reference).overall
+    assert (overall.covered, overall.judged, overall.correct) == (5, 5, 1)
+
+
+def test_a_share_of_nothing_has_no_interval():
+    comparison = score(Lexicon([Entry("dog", "jycke")]), REFERENCE)
+    assert comparison.overall.precision is None
+    assert "precision" not in comparison.intervals
+
+
+def numbers(right):
+    return Lexicon(Entry(f"w{n}", f"t{n}" if n < right else "wrong") for n in range(100))
+
+
+def test_a_baseline_may_run_the_other_way():
+    lexicon, baseline = numbers(100), Lexicon(numbers(100).entries[:80])
+    lead = score(lexicon, lexicon, baseline=baseline.reversed()).differences["coverage"]
+    assert lead.value == pytest.approx(0.2)
+
+
+@pytest.mark.parametrize(
+    ("right", "verdict"), [(50, "better"), (58, "may be chance"), (60, "the same"), (70, "worse")]
+)
+def test_the_command_says_whether_a_difference_is_chance(cli, tmp_path, right, verdict):
+    for name, lexicon in {"new": numbers(60), "old": numbers(right), "all": numbers(100)}.items():
+        write_lexicon(lexicon, tmp_path / f"{name}.tsv")
+    lines = cli("score", "new.tsv", "all.tsv", "--baseline", "old.tsv").stdout.splitlines()
+    first, lead = (line for line in lines if "of all headwords" in line)
+    assert first == lines[1]
+    assert first.endswith("60 of 100")
+    assert lead.endswith(verdict)
+
+
+def test_the_seed_decides_the_intervals_and_nothing_else(cli, tmp_path):
+    write_lexicon(LEXICON, tmp_path / "ours.tsv")
+    write_lexicon(REFERENCE, tmp_path / "theirs.tsv")
+    run = cli("score", "ours.tsv", "theirs.tsv", "--json", "--seed", "7")
+    assert json.loads(run.stdout)["overall"] == score(LEXICON, REFERENCE).overall.as_dict()
+    assert "seed:7" in run.stdout
+    assert "Few headwords" in run.stderr

@@ -41,12 +41,14 @@ def train(
     sample: options.Sample = False,
     offline: options.Offline = False,
     no_cache: options.NoCache = False,
+    partial: options.Partial = False,
+    without: options.Without = None,
 ) -> None:
     """Fit a model to a gold translation relation."""
     from wnpivot.equivalents import training
 
     options.refuse_overwriting([output], [gold])
-    store = options.store_from(data, sample, offline, no_cache)
+    store = options.store_from(data, sample, offline, no_cache, partial, without)
     fitted = training.train(
         source, target, gold=gold, model=model, transliterate=transliterate, store=store
     )
@@ -73,7 +75,10 @@ def evaluate(
     gold: Gold = None,
     folds: Annotated[int, typer.Option(min=2, metavar="N", help="How many folds.")] = 10,
     seed: Annotated[
-        int, typer.Option(min=0, max=2**32 - 1, metavar="N", help="Decides the folds.")
+        int,
+        typer.Option(
+            min=0, max=2**32 - 1, metavar="N", help="Decides the folds and the bootstrap."
+        ),
     ] = 0,
     report: Annotated[
         Path | None, typer.Option(metavar="FILE.html", help="Also write a page with plots.")
@@ -83,6 +88,8 @@ def evaluate(
     sample: options.Sample = False,
     offline: options.Offline = False,
     no_cache: options.NoCache = False,
+    partial: options.Partial = False,
+    without: options.Without = None,
     json: options.Json = False,
 ) -> None:
     """Cross-validate models against a gold translation relation."""
@@ -98,7 +105,7 @@ def evaluate(
         folds=folds,
         seed=seed,
         transliterate=transliterate,
-        store=options.store_from(data, sample, offline, no_cache),
+        store=options.store_from(data, sample, offline, no_cache, partial, without),
     )
     if report:
         write_report(evaluation, report)
@@ -115,13 +122,12 @@ def _print_evaluation(evaluation: "Evaluation") -> None:
     from wnpivot.evaluation.metrics import MEASURES
 
     def figures(system: "System", subset: str) -> list[str]:
-        scores = system.scores[subset]
-        return [f"{scores.mean(m):.1%} ± {100 * scores.spread(m):.1f}" for m in MEASURES]
+        return [str(system.scores[subset].intervals.get(measure, "-")) for measure in MEASURES]
 
     for subset, scores in evaluation.models[0].scores.items():
-        print(f"{_SUBSETS[subset]}: {sum(scores.confusion):,} pairs\n")
+        print(f"{_SUBSETS[subset]}: {sum(scores.confusion):,} pairs, with 95% intervals\n")
         rows = [[s.name, *figures(s, subset)] for s in evaluation.models + evaluation.baselines]
-        terminal.print_table(["", "precision", "recall", "F1", "accuracy"], rows)
+        terminal.print_table(["", *MEASURES.values()], rows)
         for model in evaluation.models:
             confusion = model.scores[subset].confusion
             cells = [f"{pairs / sum(confusion):.2%}" for pairs in confusion]

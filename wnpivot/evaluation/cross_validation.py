@@ -1,11 +1,13 @@
 """Cross-validate models against a gold relation, beside the baselines."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 import numpy as np
+import pandas as pd
+from sklearn.model_selection import GroupKFold
 
 from wnpivot.arrays.columns import Flags, Floats, Ints
 from wnpivot.equivalents.candidates import Candidates
@@ -13,6 +15,7 @@ from wnpivot.equivalents.models import Classifier, Kind, Model, load_model
 from wnpivot.equivalents.selector import select
 from wnpivot.equivalents.training import TrainingSet
 from wnpivot.errors import InputError
+from wnpivot.evaluation.bootstrap import Estimate, as_dicts, estimates
 from wnpivot.evaluation.metrics import MEASURES, Calibration, Confusion
 from wnpivot.language.transliteration import Transliteration
 from wnpivot.resources.store import Store
@@ -23,11 +26,27 @@ Fold = tuple[Ints, Ints]
 """The rows to train on, and the rows to test on."""
 
 _KINDS: dict[object, Kind] = {"table": "table", "learned": "learned"}
+# For the bootstrap alone: scikit-learn would take minutes over its resamples.
+_FORMULAS = {
+    "precision": "hit / kept",
+    "recall": "hit / right",
+    "f1": "2 * hit / (kept + right)",
+    "accuracy": "1 - (kept + right - 2 * hit) / pairs",
+}
 
 
 @dataclass(frozen=True)
 class FoldScores:
+    """A system's decisions on one set of pairs.
+
+    >>> scores = evaluate(folds=3, store=Store(sample=True)).models[0].scores["ambiguous"]
+    >>> len(scores.folds), scores.intervals["f1"].low < scores.mean("f1")
+    (3, True)
+    """
+
     folds: list[Confusion]
+    intervals: Mapping[str, Estimate]
+    """Each measure over all folds together, with synsets resampled."""
 
     @property
     def confusion(self) -> Confusion:
@@ -45,20 +64,25 @@ class FoldScores:
     def as_dict(self) -> dict[str, Any]:
         means = {measure: self.mean(measure) for measure in MEASURES}
         spreads = {measure: self.spread(measure) for measure in MEASURES}
-        return means | {"spread": spreads, "confusion": self.confusion._asdict()}
+        counts, intervals = self.confusion._asdict(), as_dicts(self.intervals)
+        return means | {"spread": spreads, "confusion": counts, "intervals": intervals}
 
 
 @dataclass(frozen=True, eq=False)
 class System:
-    """How a model or a baseline did on the folds that it had not seen."""
+    """How a model or a baseline did on the folds that it had not seen.
+
+    >>> evaluate(store=Store(sample=True)).baselines[0].scores["all"].mean("recall")
+    1.0
+    """
 
     name: str
     scores: dict[str, FoldScores]
     """On the pairs of `ambiguous` synsets, if the gold has any, and on `all`."""
     calibration: Calibration | None
     """None for a baseline, which gives no probabilities."""
-    _kept: Flags = field(repr=False)
-    _probability: Floats = field(repr=False)
+    _decisions: pd.DataFrame = field(repr=False)
+    """The labelled pairs, indexed by their rows among the candidates."""
 
     def as_dict(self) -> dict[str, Any]:
         figures: dict[str, Any] = {name: scores.as_dict() for name, scores in self.scores.items()}
@@ -70,6 +94,12 @@ class System:
 
 @dataclass(frozen=True, eq=False)
 class Evaluation:
+    """What `evaluate` found.
+
+    >>> [system.name for system in evaluate(store=Store(sample=True)).baselines]
+    ['keep everything', 'random', 'count alone', 'distance alone']
+    """
+
     models: list[System]
     baselines: list[System]
     signature: str
@@ -82,6 +112,16 @@ class Evaluation:
             "models": {system.name: system.as_dict() for system in self.models},
             "baselines": {system.name: system.as_dict() for system in self.baselines},
         }
+
+    def to_frame(self) -> pd.DataFrame:
+        """A row for each system, set of synsets and measure, with the ends of its 95% interval."""
+        return pd.DataFrame(
+            {"system": system.name, "synsets": subset, "pairs": sum(scores.confusion)}
+            | {"measure": measure, **estimate.as_dict()}
+            for system in self.models + self.baselines
+            for subset, scores in system.scores.items()
+            for measure, estimate in scores.intervals.items()
+        )
 
 
 def evaluate(
@@ -98,14 +138,18 @@ def evaluate(
     """Cross-validate with folds grouped by synset.
 
     `table` and `learned` are trained anew for every fold. Any other model is scored as it is.
+    `seed` decides the folds and the bootstrap.
+
+    >>> frame = evaluate(store=Store(sample=True)).to_frame()
+    >>> list(frame.columns)
+    ['system', 'synsets', 'pairs', 'measure', 'value', 'low', 'high']
     """
     chosen = [_KINDS.get(model) or load_model(model) for model in dict.fromkeys(models)]
     data = TrainingSet.load(source, target, gold, transliterate, store or Store())
     splits = make_folds(data, folds, seed)
-    systems = [cross_validate(data, model, splits) for model in chosen]
-    baselines = [
-        _system(name, data, splits, kept, None) for name, kept in _baselines(data.candidates, seed)
-    ]
+    systems = [cross_validate(data, model, splits, seed) for model in chosen]
+    guesses = _baselines(data.candidates, seed)
+    baselines = [_system(name, data, splits, seed, kept) for name, kept in guesses]
     wordnets = data.candidates.source.wordnet, data.candidates.target.wordnet
     one, other = (",".join(c.id for c in w.credits) + f"#{w.digest}" for w in wordnets)
     names = ",".join(m if isinstance(m, str) else f"{m.name}#{m.digest}" for m in chosen)
@@ -117,8 +161,6 @@ def evaluate(
 
 
 def make_folds(data: TrainingSet, count: int, seed: int) -> list[Fold]:
-    from sklearn.model_selection import GroupKFold
-
     rows = np.flatnonzero(data.labels.known)
     synsets = data.candidates.synset[rows]
     if not 2 <= count <= (available := len(np.unique(synsets))):
@@ -131,7 +173,9 @@ def make_folds(data: TrainingSet, count: int, seed: int) -> list[Fold]:
     return [(rows[seen][informative[rows[seen]]], rows[unseen]) for seen, unseen in splits]
 
 
-def cross_validate(data: TrainingSet, model: Model | Kind, splits: list[Fold]) -> System:
+def cross_validate(
+    data: TrainingSet, model: Model | Kind, splits: list[Fold], seed: int = 0
+) -> System:
     name, fit = _trainer(data, model)
     kept, probability = np.zeros(len(data.candidates), bool), np.zeros(len(data.candidates))
     for seen, unseen in track(splits, f"Cross-validating {name}"):
@@ -139,7 +183,7 @@ def cross_validate(data: TrainingSet, model: Model | Kind, splits: list[Fold]) -
         predicted = data.probabilities(classifier)
         probability[unseen] = predicted[unseen]
         kept[unseen] = classifier.select(data.candidates, predicted)[unseen]
-    return _system(name, data, splits, kept, probability)
+    return _system(name, data, splits, seed, kept, probability)
 
 
 def _trainer(data: TrainingSet, model: Model | Kind) -> tuple[str, Callable[[Ints], Classifier]]:
@@ -158,21 +202,33 @@ def _baselines(pairs: Candidates, seed: int) -> Iterator[tuple[str, Flags]]:
 
 
 def _system(
-    name: str, data: TrainingSet, splits: list[Fold], kept: Flags, probability: Floats | None
+    name: str,
+    data: TrainingSet,
+    splits: list[Fold],
+    seed: int,
+    kept: Flags,
+    probability: Floats | None = None,
 ) -> System:
-    right, ambiguous = data.labels.is_translation, data.candidates.ambiguous
-    subsets = {
-        "ambiguous": [rows[ambiguous[rows]] for _, rows in splits if ambiguous[rows].any()],
-        "all": [rows for _, rows in splits],
-    }
-    scores = {
-        subset: FoldScores([Confusion.of(kept[rows], right[rows]) for rows in folds])
-        for subset, folds in subsets.items()
-        if folds
-    }
-    judged = data.labels.informative
-    if probability is None or not judged.any():
-        return System(name, scores, None, kept, kept.astype(float))
-    return System(
-        name, scores, Calibration.of(probability[judged], right[judged]), kept, probability
+    pairs = pd.DataFrame(
+        {
+            "synset": data.candidates.synset,
+            "ambiguous": data.candidates.ambiguous,
+            "informative": data.labels.informative,
+            "right": data.labels.is_translation,
+            "kept": kept,
+            "probability": kept if probability is None else probability,
+        }
     )
+    tested = pd.concat(pairs.iloc[rows].assign(fold=n) for n, (_, rows) in enumerate(splits))
+    subsets = {"ambiguous": tested[tested.ambiguous], "all": tested}
+    scores = {subset: _scores(part, seed) for subset, part in subsets.items() if len(part)}
+    judged, calibration = tested[tested.informative], None
+    if probability is not None and len(judged):
+        calibration = Calibration.of(judged.probability.to_numpy(), judged.right.to_numpy())
+    return System(name, scores, calibration, tested.sort_index())
+
+
+def _scores(tested: pd.DataFrame, seed: int) -> FoldScores:
+    folds = [Confusion.of(f.kept.to_numpy(), f.right.to_numpy()) for _, f in tested.groupby("fold")]
+    counts = tested[["kept", "right"]].assign(hit=tested.kept & tested.right, pairs=1)
+    return FoldScores(folds, estimates(counts.groupby(tested.synset).sum(), _FORMULAS, seed))

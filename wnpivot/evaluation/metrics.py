@@ -1,19 +1,26 @@
 """Measures of yes-or-no decisions, and of the probabilities behind them."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple, Self
 
 import numpy as np
+import pandas as pd
+from sklearn import metrics
 
 from wnpivot.arrays.columns import Flags, Floats
 
-MEASURES = ("precision", "recall", "f1", "accuracy")
+MEASURES = {"precision": "precision", "recall": "recall", "f1": "F1", "accuracy": "accuracy"}
+"""With their names in tables."""
 _BINS = 10
 
 
 class Confusion(NamedTuple):
-    """The paper's Table 4, in pairs."""
+    """The paper's Table 4, in pairs.
+
+    >>> Confusion(kept_right=3, kept_wrong=1, dropped_right=3, dropped_wrong=3).precision
+    0.75
+    """
 
     kept_right: int
     kept_wrong: int
@@ -22,29 +29,38 @@ class Confusion(NamedTuple):
 
     @classmethod
     def of(cls, kept: Flags, right: Flags) -> Self:
-        cells = kept & right, kept & ~right, ~kept & right, ~kept & ~right
-        return cls(*(int(cell.sum()) for cell in cells))
+        # scikit-learn converts labels other than 0 and 1 one at a time.
+        cells = metrics.confusion_matrix(1 - kept, 1 - right, labels=[0, 1])
+        return cls(*cells.ravel().tolist())
 
     @classmethod
-    def total(cls, parts: Sequence[Self]) -> Self:
-        return cls(*(sum(part[cell] for part in parts) for cell in range(4)))
+    def total(cls, parts: list[Self]) -> Self:
+        return cls(*map(sum, zip(*parts, strict=True)))
 
     @property
     def precision(self) -> float:
-        return self.kept_right / max(self.kept_right + self.kept_wrong, 1)
+        return _measures(self)[0]
 
     @property
     def recall(self) -> float:
-        return self.kept_right / max(self.kept_right + self.dropped_right, 1)
+        return _measures(self)[1]
 
     @property
     def f1(self) -> float:
-        mistakes = self.kept_wrong + self.dropped_right
-        return 2 * self.kept_right / max(2 * self.kept_right + mistakes, 1)
+        return _measures(self)[2]
 
     @property
     def accuracy(self) -> float:
-        return (self.kept_right + self.dropped_wrong) / max(sum(self), 1)
+        return _measures(self)[3]
+
+
+@lru_cache(maxsize=1024)
+def _measures(cells: Confusion) -> list[float]:
+    right, kept = [True, False, True, False], [True, True, False, False]
+    *shares, _ = metrics.precision_recall_fscore_support(
+        right, kept, sample_weight=cells, average="binary", zero_division=0
+    )
+    return [*map(float, shares), metrics.accuracy_score(right, kept, sample_weight=cells)]
 
 
 class Bin(NamedTuple):
@@ -55,7 +71,11 @@ class Bin(NamedTuple):
 
 @dataclass(frozen=True)
 class Calibration:
-    """Whether pairs given the probability 0.8 are right eight times in ten."""
+    """Whether pairs given the probability 0.8 are right eight times in ten.
+
+    >>> evaluate(store=Store(sample=True)).models[0].calibration.error < 0.2
+    True
+    """
 
     bins: list[Bin]
     brier: float
@@ -63,14 +83,12 @@ class Calibration:
     @classmethod
     def of(cls, probability: Floats, right: Flags) -> Self:
         tenth = np.minimum((probability * _BINS).astype(int), _BINS - 1)
-        members = (tenth == number for number in np.unique(tenth))
-        bins = [
-            Bin(float(probability[m].mean()), float(right[m].mean()), int(m.sum())) for m in members
-        ]
-        return cls(bins, float(np.mean((probability - right) ** 2)))
+        tenths = pd.DataFrame({"predicted": probability, "observed": right}).groupby(tenth)
+        bins = map(Bin._make, tenths.mean().assign(pairs=tenths.size()).itertuples(index=False))
+        return cls(list(bins), metrics.brier_score_loss(right, probability, pos_label=True))
 
     @property
     def error(self) -> float:
         """The expected calibration error: the mean gap between predicted and observed."""
-        gaps = sum(abs(tenth.predicted - tenth.observed) * tenth.pairs for tenth in self.bins)
-        return gaps / sum(tenth.pairs for tenth in self.bins)
+        predicted, observed, pairs = zip(*self.bins, strict=True)
+        return float(metrics.mean_absolute_error(observed, predicted, sample_weight=pairs))

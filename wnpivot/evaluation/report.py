@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 from lxml import html
 from lxml.builder import E
+from sklearn.metrics import precision_recall_curve
 
 from wnpivot.equivalents.table import ProbabilityTable
 from wnpivot.equivalents.training import TrainingSet
@@ -22,7 +23,6 @@ from wnpivot.language.codes import language_name
 _ERRORS_SHOWN = 15
 _CURVE_POINTS = 200
 _SUBSETS = {"ambiguous": "Ambiguous synsets", "all": "All synsets"}
-_MEASURE_NAMES = [measure.replace("f1", "F1") for measure in MEASURES]
 _STYLE = """
 body { font: 15px/1.45 system-ui, sans-serif; color: #1c2430; background: #fff;
        max-width: 1100px; margin: 2em auto; padding: 0 1em }
@@ -35,7 +35,7 @@ caption { text-align: left; font-weight: 600; padding: .3em 0 }
 th, td { padding: .22em .5em; text-align: right; border-bottom: 1px solid #e1e5ea }
 th:first-child, #errors td:nth-child(-n+3), #errors th:nth-child(-n+3) { text-align: left }
 #scores td, #scores th, #errors td:first-child { white-space: nowrap }
-#scores .row > * { flex-basis: 500px }
+#scores .row > * { flex-basis: 640px }
 #errors .row > * { flex-basis: 440px } small { color: #5b6675 } .best { font-weight: 700 }
 #heat td, #heat th { text-align: center; border: 1px solid #fff }
 svg text { font-size: 13px; fill: #47515f } polyline { fill: none }
@@ -45,7 +45,10 @@ svg text { font-size: 13px; fill: #47515f } polyline { fill: none }
 
 
 def write_report(evaluation: Evaluation, path: Path | str) -> None:
-    """Write an evaluation as one self-contained HTML page."""
+    """Write an evaluation as one self-contained HTML page.
+
+    >>> write_report(evaluate(store=Store(sample=True)), "report.html")
+    """
     data = evaluation._data
     sides = data.candidates.source, data.candidates.target
     title = "–".join(language_name(side.wordnet.language) for side in sides) + " cross-validation"
@@ -77,7 +80,7 @@ def _sections(evaluation: Evaluation) -> Iterator[Any]:
     yield _section(
         "scores",
         "Models side by side",
-        "Per cent, as the mean and standard deviation over folds. Only ambiguous synsets, those "
+        "Per cent, over all folds, with 95% bootstrap intervals. Only ambiguous synsets, those "
         "with several words on both sides, leave a choice; the others inflate the score.",
         [_score_table(systems, name) for name in systems[0].scores],
     )
@@ -88,15 +91,16 @@ def _sections(evaluation: Evaluation) -> Iterator[Any]:
             "Left: every threshold on the probability, with a dot for the selector. Right: how "
             "often pairs of each probability are right; the dashed line is perfect calibration.",
             [
-                plot([_curve(model, data, subset) for model in calibrated], "recall", "precision"),
+                plot([_curve(model, subset) for model in calibrated], "recall", "precision"),
                 plot(list(_reliability(calibrated)), "predicted", "observed", diagonal=True),
             ],
         )
+        rows = np.flatnonzero(data.labels.informative)
         yield _section(
             "heat",
             "The probability table",
             "Fitted on the whole gold relation. Rows are count ranks and columns distance ranks.",
-            [_heat_map(ProbabilityTable.fit(data.candidates, *_training_rows(data)))],
+            [_heat_map(ProbabilityTable.fit(data.candidates, rows, data.labels.is_translation))],
         )
     yield _section(
         "confusion",
@@ -113,10 +117,6 @@ def _sections(evaluation: Evaluation) -> Iterator[Any]:
         )
 
 
-def _training_rows(data: TrainingSet) -> tuple[Any, Any]:
-    return np.flatnonzero(data.labels.informative), data.labels.is_translation
-
-
 def _section(name: str, heading: str, explanation: str, parts: Iterable[Any]) -> Any:
     return E.section(E.h2(heading), E.p(explanation), E.div({"class": "row"}, *parts), id=name)
 
@@ -131,16 +131,17 @@ def _table(caption: str, header: Iterable[str], rows: Iterable[Sequence[Any]]) -
 
 def _score_table(systems: Sequence[System], subset: str) -> Any:
     def cell(system: System, measure: str) -> Any:
-        scores = system.scores[subset]
-        is_best = scores.mean(measure) == max(s.scores[subset].mean(measure) for s in systems)
-        spread = E.small(f" ±{100 * scores.spread(measure):.1f}")
-        return E.td(
-            {"class": "best"} if is_best else {}, f"{100 * scores.mean(measure):.1f}", spread
-        )
+        found = system.scores[subset].intervals.get(measure)
+        if found is None:
+            return E.td("-")
+        values = [getattr(s.scores[subset].confusion, measure) for s in systems]
+        style = {"class": "best"} if values[systems.index(system)] == max(values) else {}
+        interval = E.small(f" {100 * found.low:.1f}–{100 * found.high:.1f}")
+        return E.td(style, f"{100 * found.value:.1f}", interval)
 
     pairs = sum(systems[0].scores[subset].confusion)
     rows = ([E.th(s.name, scope="row"), *(cell(s, m) for m in MEASURES)] for s in systems)
-    return _table(f"{_SUBSETS[subset]}: {pairs:,} pairs", ["", *_MEASURE_NAMES], rows)
+    return _table(f"{_SUBSETS[subset]}: {pairs:,} pairs", ["", *MEASURES.values()], rows)
 
 
 def _confusion_table(name: str, confusion: Confusion) -> Any:
@@ -163,11 +164,9 @@ def _heat_map(table: ProbabilityTable) -> Any:
     return _table("", ["", *ranks(table.cells.shape[1])], rows)
 
 
-def _curve(model: System, data: TrainingSet, subset: str) -> Series:
-    from sklearn.metrics import precision_recall_curve
-
-    rows, right = _training_rows(data)
-    precision, recall, _ = precision_recall_curve(right[rows], model._probability[rows])
+def _curve(model: System, subset: str) -> Series:
+    judged = model._decisions[model._decisions.informative]
+    precision, recall, _ = precision_recall_curve(judged.right, judged.probability)
     # The last point, recall 0 at precision 1, is a convention and not a measurement.
     shown = np.unique(np.linspace(0, len(recall) - 2, _CURVE_POINTS).astype(int))
     selector = model.scores[subset].confusion
@@ -184,11 +183,10 @@ def _reliability(models: Iterable[System]) -> Iterator[Series]:
 
 
 def _error_table(model: System, data: TrainingSet, *, kept: bool) -> Any:
-    labels = data.labels
-    wrong = np.flatnonzero(labels.known & (model._kept == kept) & (labels.is_translation != kept))
-    sureness = model._probability[wrong] * (-1 if kept else 1)
-    worst = wrong[np.argsort(sureness, kind="stable")[:_ERRORS_SHOWN]]
-    pairs = zip(*data.candidates.subset(worst).labels(), model._probability[worst], strict=True)
+    decisions = model._decisions
+    wrong = decisions.probability[(decisions.kept == kept) & (decisions.right != kept)]
+    worst = wrong.astype(float).sort_values(ascending=not kept, kind="stable").head(_ERRORS_SHOWN)
+    pairs = zip(*data.candidates.subset(worst.index.to_numpy()).labels(), worst, strict=True)
     rows = ([*map(E.td, words), E.td(f"{probability:.2f}")] for *words, probability in pairs)
     caption = "Kept, but not in the gold" if kept else "Dropped, but in the gold"
     return _table(caption, ["synset", "source", "target", "probability"], rows)

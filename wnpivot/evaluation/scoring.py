@@ -5,26 +5,41 @@ pair is judged only if the reference knows both of its words, and even then prec
 bound. Words are compared without regard to case.
 """
 
-from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
-from typing import Any, NamedTuple
+from typing import Any
+
+import pandas as pd
 
 from wnpivot.errors import InputError
+from wnpivot.evaluation.bootstrap import Estimate, as_dicts, differences, estimates
 from wnpivot.lexicon import Entry, Lexicon
 from wnpivot.lexicon.merging import points_the_other_way
 from wnpivot.runtime.progress import log
 from wnpivot.version import __version__
 
 THRESHOLDS = tuple(step / 10 for step in range(10))
+SHARES = {
+    "first_right": ("right_at_1", "reference_headwords"),
+    "coverage": ("covered", "reference_headwords"),
+    "p_at_1": ("right_at_1", "covered"),
+    "p_at_5": ("right_at_5", "covered"),
+    "precision": ("correct", "judged"),
+    "recall": ("correct", "reference_pairs"),
+}
+"""Each measure's part and whole."""
 _OPEN_CLASSES = ("n", "v", "a", "r")
-
-Pair = tuple[str, str]
 
 
 @dataclass(frozen=True)
 class Scores:
-    """Counts, and the shares made of them. A share of nothing is None."""
+    """Counts, and the shares made of them. A share of nothing is None.
+
+    >>> reference = Lexicon([Entry("dog", "hund"), Entry("cat", "katt")])
+    >>> scores = score(Lexicon([Entry("dog", "hund")]), reference).overall
+    >>> scores.first_right, scores.coverage, scores.p_at_1
+    (0.5, 0.5, 1.0)
+    """
 
     pairs: int
     """Distinct pairs of words in the lexicon."""
@@ -42,33 +57,46 @@ class Scores:
     right_at_5: int
 
     @property
-    def precision(self) -> float | None:
-        return _share(self.correct, self.judged)
-
-    @property
-    def recall(self) -> float | None:
-        return _share(self.correct, self.reference_pairs)
+    def first_right(self) -> float | None:
+        """Over all the reference's headwords, so that a missing word is a wrong word."""
+        return self._share("first_right")
 
     @property
     def coverage(self) -> float | None:
-        return _share(self.covered, self.reference_headwords)
+        return self._share("coverage")
 
     @property
     def p_at_1(self) -> float | None:
-        return _share(self.right_at_1, self.covered)
+        return self._share("p_at_1")
 
     @property
     def p_at_5(self) -> float | None:
-        return _share(self.right_at_5, self.covered)
+        return self._share("p_at_5")
+
+    @property
+    def precision(self) -> float | None:
+        return self._share("precision")
+
+    @property
+    def recall(self) -> float | None:
+        return self._share("recall")
 
     def as_dict(self) -> dict[str, Any]:
-        shares = ("precision", "recall", "coverage", "p_at_1", "p_at_5")
-        return {name: getattr(self, name) for name in shares} | vars(self)
+        return {name: getattr(self, name) for name in SHARES} | vars(self)
+
+    def _share(self, name: str) -> float | None:
+        part, whole = (getattr(self, count) for count in SHARES[name])
+        return part / whole if whole else None
 
 
 @dataclass(frozen=True)
 class Comparison:
-    """How far a lexicon agrees with a reference."""
+    """How far a lexicon agrees with a reference.
+
+    >>> reference = Lexicon([Entry("dog", "hund")])
+    >>> float(score(reference, reference).to_frame().loc["all", "coverage"])
+    1.0
+    """
 
     overall: Scores
     by_pos: Mapping[str, Scores]
@@ -78,102 +106,129 @@ class Comparison:
     """Whether the reference ran from target to source, and was turned round."""
     signature: str
     """What is needed to get the same figures again."""
+    intervals: Mapping[str, Estimate]
+    """The overall shares, with the reference's headwords resampled."""
+    differences: Mapping[str, Estimate]
+    """By how much each overall share exceeds the baseline's; empty without a baseline."""
 
     def as_dict(self) -> dict[str, Any]:
         return {
             "overall": self.overall.as_dict(),
+            "intervals": as_dicts(self.intervals),
+            "differences": as_dicts(self.differences),
             "by_pos": {pos: scores.as_dict() for pos, scores in self.by_pos.items()},
             "curve": [{"confidence": c} | scores.as_dict() for c, scores in self.curve.items()],
             "reference_reversed": self.reference_reversed,
             "signature": self.signature,
         }
 
+    def to_frame(self) -> pd.DataFrame:
+        """A row for all entries, for each part of speech, and for each threshold of confidence."""
+        steps = {f">= {confidence}": scores for confidence, scores in self.curve.items()}
+        groups = {"all": self.overall, **self.by_pos, **steps}
+        return pd.DataFrame([scores.as_dict() for scores in groups.values()], index=list(groups))
 
-class _Row(NamedTuple):
-    pair: Pair
-    pos: str
-    confidence: float = 1.0
+
+def score(
+    lexicon: Lexicon, reference: Lexicon, *, baseline: Lexicon | None = None, seed: int = 0
+) -> Comparison:
+    """Compare a lexicon with a reference for the same two languages, in either direction.
+
+    With a `baseline`, also test whether the two lexicons differ by more than chance. `seed` decides
+    the resamples.
+
+    >>> reference = Lexicon([Entry("dog", "hund"), Entry("zebu", "sebu")])
+    >>> score(build("en", "sv", store=Store(sample=True)), reference).overall.first_right
+    0.5
+    """
+    reference, turned = _facing(lexicon, reference, "reference")
+    ranked = [_ranked(lexicon, reference, "lexicon")]
+    if baseline is not None:
+        ranked.append(_ranked(_facing(lexicon, baseline, "baseline")[0], reference, "baseline"))
+    truth, rows, *rival = _numbered([reference, *ranked])
+    counts, formulas = _counts(rows, truth), {n: " / ".join(of) for n, of in SHARES.items()}
+    leads = differences(counts, _counts(rival[0], truth), formulas, seed) if rival else {}
+    curve = {c: _scores(rows[rows.confidence >= c], truth) for c in THRESHOLDS}
+    names = "+".join(f"{c.id}@{c.version}".rstrip("@") for c in reference.manifest.sources)
+    signature = f"reference:{names or 'unnamed'}|pairs:{curve[0].reference_pairs}|case:lower"
+    signature += f"|seed:{seed}|wnpivot:{__version__}"
+    intervals = estimates(counts, formulas, seed)
+    return Comparison(curve[0], _by_pos(rows, truth), curve, turned, signature, intervals, leads)
 
 
-def score(lexicon: Lexicon, reference: Lexicon) -> Comparison:
-    """Compare a lexicon with a reference for the same two languages, in either direction."""
-    turned = points_the_other_way(reference, lexicon)
-    if turned:
-        log.info("The reference runs the other way, and was turned round.")
-        reference = reference.reversed()
-    # Of *Turkey* and *turkey*, the one spelt as in the reference gives the first translation.
+def _facing(lexicon: Lexicon, other: Lexicon, role: str) -> tuple[Lexicon, bool]:
+    if turned := points_the_other_way(other, lexicon):
+        log.info("The %s runs the other way, and was turned round.", role)
+    return other.reversed() if turned else other, turned
+
+
+def _ranked(lexicon: Lexicon, reference: Lexicon, role: str) -> list[Entry]:
     spellings = set(reference.headwords())
-    ranked = sorted(lexicon, key=lambda entry: entry.source not in spellings)
-    rows, truths = _rows(ranked), _rows(reference)
-    truth = _Truth(row.pair for row in truths)
-    overall = truth.scores(rows)
-    if not overall.covered:
+    if set(map(str.lower, spellings)).isdisjoint(map(str.lower, lexicon.headwords())):
         raise InputError(
-            "The lexicon and the reference have no headword in common. "
+            f"The {role} and the reference have no headword in common. "
             "Are they for the same two languages?"
         )
-    curve = {c: truth.scores([row for row in rows if row.confidence >= c]) for c in THRESHOLDS[1:]}
-    names = "+".join(f"{c.id}@{c.version}".rstrip("@") for c in reference.manifest.sources)
-    signature = f"reference:{names or 'unnamed'}|pairs:{len(truth.pairs)}|case:lower"
-    signature += f"|wnpivot:{__version__}"
-    return Comparison(overall, _by_pos(rows, truths), {0.0: overall} | curve, turned, signature)
+    # Of *Turkey* and *turkey*, the one spelt as in the reference gives the first translation.
+    return sorted(lexicon, key=lambda entry: entry.source not in spellings)
 
 
-def _rows(entries: Iterable[Entry]) -> list[_Row]:
-    # Wordnets count proper nouns as nouns.
-    return [
-        _Row((e.source.lower(), e.target.lower()), "n" if e.pos == "np" else e.pos, e.confidence)
-        for e in entries
-    ]
+def _numbered(dictionaries: list[Iterable[Entry]]) -> list[pd.DataFrame]:
+    """A frame for each, in which equal words and equal pairs have equal numbers."""
+    rows = pd.DataFrame(
+        [
+            (owner, e.source.lower(), e.target.lower(), e.pos, e.confidence)
+            for owner, entries in enumerate(dictionaries)
+            for e in entries
+        ],
+        columns=["owner", "source", "target", "pos", "confidence"],
+    )
+    rows = rows.assign(source=rows.source.factorize()[0], target=rows.target.factorize()[0])
+    rows = rows.assign(pair=rows.groupby(["source", "target"], sort=False).ngroup())
+    rows = rows.replace({"pos": {"np": "n"}})  # Wordnets count proper nouns as nouns.
+    return [own for _, own in rows.astype({"pos": "category"}).groupby("owner")]
 
 
-def _by_pos(rows: list[_Row], truths: list[_Row]) -> dict[str, Scores]:
+def _counts(ranked: pd.DataFrame, truth: pd.DataFrame) -> pd.DataFrame:
+    """A row for each of the reference's headwords, with its part in each count of `Scores`."""
+    rows = ranked[ranked.source.isin(truth.source)].drop_duplicates("pair")
+    right, place = rows.pair.isin(truth.pair), rows.groupby("source").cumcount()
+    marks = {
+        "judged": rows.target.isin(truth.target),
+        "correct": right,
+        "covered": place == 0,
+        "right_at_1": right & (place == 0),
+        "right_at_5": right & (place < 5),
+    }
+    listed = truth.drop_duplicates("pair").source.value_counts()
+    counts = pd.DataFrame(marks).groupby(rows.source, sort=False).sum()
+    counts = counts.reindex(listed.index, fill_value=0)
+    return counts.assign(
+        right_at_5=counts.right_at_5 > 0, reference_pairs=listed, reference_headwords=1
+    )
+
+
+def _scores(ranked: pd.DataFrame, truth: pd.DataFrame) -> Scores:
+    totals = _counts(ranked, truth).sum()
+    return Scores(ranked.pair.nunique(), **{name: int(totals[name]) for name in totals.index})
+
+
+def _by_pos(rows: pd.DataFrame, truth: pd.DataFrame) -> dict[str, Scores]:
     """Where one dictionary has no parts of speech, the other's divide the headwords."""
-    ours, theirs = _classes(rows), _classes(truths)
+    ours, theirs = _classes(rows), _classes(truth)
     scores = {}
-    if ours and not theirs:
-        truth = _Truth(row.pair for row in truths)
+    if not theirs:
         for pos, own in ours.items():
-            scores[pos] = replace(truth.scores(own), reference_pairs=None, reference_headwords=None)
+            scores[pos] = replace(
+                _scores(own, truth), reference_pairs=None, reference_headwords=None
+            )
     for pos in theirs.keys() & (ours or theirs).keys():
-        truth = _Truth(row.pair for row in theirs[pos])
-        own = ours[pos] if ours else [row for row in rows if row.pair[0] in truth.sources]
-        scores[pos] = truth.scores(own)
-    order = [*_OPEN_CLASSES, *sorted(scores)]
-    return {pos: scores[pos] for pos in order if pos in scores}
+        own = ours[pos] if ours else rows[rows.source.isin(theirs[pos].source)]
+        scores[pos] = _scores(own, theirs[pos])
+    return {pos: scores[pos] for pos in [*_OPEN_CLASSES, *sorted(scores)] if pos in scores}
 
 
-def _classes(rows: list[_Row]) -> dict[str, list[_Row]]:
+def _classes(rows: pd.DataFrame) -> dict[str, pd.DataFrame]:
     """The rows by part of speech; nothing, if most have none."""
-    classes = defaultdict(list)
-    for row in rows:
-        classes[row.pos].append(row)
-    return {} if 2 * len(classes.pop("", [])) > len(rows) else dict(classes)
-
-
-class _Truth:
-    def __init__(self, pairs: Iterable[Pair]) -> None:
-        self.pairs = set(pairs)
-        self.sources = {source for source, _ in self.pairs}
-        self.targets = {target for _, target in self.pairs}
-
-    def scores(self, ranked: Sequence[_Row]) -> Scores:
-        pairs = dict.fromkeys([row.pair for row in ranked])
-        known = [pair for pair in pairs if pair[0] in self.sources]
-        verdicts = defaultdict(list)
-        for pair in known:
-            verdicts[pair[0]].append(pair in self.pairs)
-        return Scores(
-            pairs=len(pairs),
-            judged=sum(target in self.targets for _, target in known),
-            correct=sum(map(sum, verdicts.values())),
-            reference_pairs=len(self.pairs),
-            reference_headwords=len(self.sources),
-            covered=len(verdicts),
-            right_at_1=sum(right[0] for right in verdicts.values()),
-            right_at_5=sum(any(right[:5]) for right in verdicts.values()),
-        )
-
-
-def _share(part: int, whole: int | None) -> float | None:
-    return part / whole if whole else None
+    classes = {str(pos): own for pos, own in rows.groupby("pos", observed=True)}
+    return {} if 2 * len(classes.pop("", ())) > len(rows) else classes
