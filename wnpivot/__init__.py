@@ -11,36 +11,66 @@ from wnpivot.errors import InputError, OutputError, UnavailableError, WnpivotErr
 from wnpivot.version import __version__
 
 if TYPE_CHECKING:
-    from wnpivot.building.many_pairs import build_many
+    from wnpivot.building.many_pairs import PairResult, build_many
     from wnpivot.building.one_pair import build
+    from wnpivot.equivalents.models import Model
     from wnpivot.equivalents.training import train
-    from wnpivot.evaluation.cross_validation import evaluate
-    from wnpivot.evaluation.error_rates import error_rates
+    from wnpivot.evaluation.bootstrap import Estimate
+    from wnpivot.evaluation.cross_validation import Evaluation, FoldScores, System, evaluate
+    from wnpivot.evaluation.error_rates import ErrorRates, error_rates
+    from wnpivot.evaluation.metrics import Calibration, Confusion
     from wnpivot.evaluation.report import write_report
-    from wnpivot.evaluation.scoring import score
-    from wnpivot.formats.converting import convert
+    from wnpivot.evaluation.scoring import Comparison, Scores, score
+    from wnpivot.formats.converting import Conversion, convert
     from wnpivot.formats.registry import read_lexicon, write_lexicon
     from wnpivot.induction.inducing import induce
+    from wnpivot.induction.results import Induction
     from wnpivot.induction.settings import InductionSettings
+    from wnpivot.keywords.associations.associations import Associations
     from wnpivot.keywords.associations.counting import associate
-    from wnpivot.keywords.coverage import coverage
+    from wnpivot.keywords.coverage import Coverage, coverage
+    from wnpivot.keywords.tag_files.translating import TagFileReport, translate_tag_file
+    from wnpivot.keywords.translator.explanation import Candidate, Translation
     from wnpivot.keywords.translator.translator import Translator
     from wnpivot.lexicon import Credit, Entry, Lexicon, Manifest
-    from wnpivot.lexicon.looking_up import lookup
+    from wnpivot.lexicon.looking_up import Sense, lookup
     from wnpivot.lexicon.merging import merge
     from wnpivot.lexicon.review_sheet import review
-    from wnpivot.linking.link.attaching import link
+    from wnpivot.linking.link.attaching import LinkedLexicon, link
+    from wnpivot.linking.link.deciding import Link
     from wnpivot.linking.pivot.pivoting import pivot
     from wnpivot.resources.store import Store
-    from wnpivot.wordnets.inventory import sources
+    from wnpivot.wordnets.inventory import Holding, sources
 
 _MODULES = {
+    "Associations": "keywords.associations.associations",
+    "Calibration": "evaluation.metrics",
+    "Candidate": "keywords.translator.explanation",
+    "Comparison": "evaluation.scoring",
+    "Confusion": "evaluation.metrics",
+    "Conversion": "formats.converting",
+    "Coverage": "keywords.coverage",
     "Credit": "lexicon",
     "Entry": "lexicon",
+    "ErrorRates": "evaluation.error_rates",
+    "Estimate": "evaluation.bootstrap",
+    "Evaluation": "evaluation.cross_validation",
+    "FoldScores": "evaluation.cross_validation",
+    "Holding": "wordnets.inventory",
+    "Induction": "induction.results",
     "InductionSettings": "induction.settings",
     "Lexicon": "lexicon",
+    "Link": "linking.link.deciding",
+    "LinkedLexicon": "linking.link.attaching",
     "Manifest": "lexicon",
+    "Model": "equivalents.models",
+    "PairResult": "building.many_pairs",
+    "Scores": "evaluation.scoring",
+    "Sense": "lexicon.looking_up",
     "Store": "resources.store",
+    "System": "evaluation.cross_validation",
+    "TagFileReport": "keywords.tag_files.translating",
+    "Translation": "keywords.translator.explanation",
     "Translator": "keywords.translator.translator",
     "associate": "keywords.associations.counting",
     "build": "building.one_pair",
@@ -59,18 +89,41 @@ _MODULES = {
     "score": "evaluation.scoring",
     "sources": "wordnets.inventory",
     "train": "equivalents.training",
+    "translate_tag_file": "keywords.tag_files.translating",
     "write_lexicon": "formats.registry",
     "write_report": "evaluation.report",
 }
 __all__ = [
+    "Associations",
+    "Calibration",
+    "Candidate",
+    "Comparison",
+    "Confusion",
+    "Conversion",
+    "Coverage",
     "Credit",
     "Entry",
+    "ErrorRates",
+    "Estimate",
+    "Evaluation",
+    "FoldScores",
+    "Holding",
+    "Induction",
     "InductionSettings",
     "InputError",
     "Lexicon",
+    "Link",
+    "LinkedLexicon",
     "Manifest",
+    "Model",
     "OutputError",
+    "PairResult",
+    "Scores",
+    "Sense",
     "Store",
+    "System",
+    "TagFileReport",
+    "Translation",
     "Translator",
     "UnavailableError",
     "WnpivotError",
@@ -92,6 +145,7 @@ __all__ = [
     "score",
     "sources",
     "train",
+    "translate_tag_file",
     "write_lexicon",
     "write_report",
 ]
