@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 from lxml import etree
 
 from wnpivot.errors import InputError
-from wnpivot.files.markup import escaped, first_names, read_elements, text_of
+from wnpivot.files.markup import escaped, read_elements, text_of
 from wnpivot.language.text import tidy
 
 
@@ -14,7 +14,6 @@ def test_elements_are_found_in_any_namespace_and_declared_encoding(tmp_path, enc
     declaration = f'<?xml version="1.0" encoding="{encoding}"?>'
     (tmp_path / "a").write_bytes((declaration + text).encode(encoding))
     assert [text_of(w) for w in read_elements(tmp_path / "a", ["w"])] == ["råd", "b c"]
-    assert first_names(tmp_path / "a", 2) == ["a", "w"]
 
 
 @pytest.mark.parametrize(

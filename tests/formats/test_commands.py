@@ -4,6 +4,7 @@ import pytest
 
 from wnpivot.errors import InputError, OutputError
 from wnpivot.formats.converting import convert
+from wnpivot.formats.manifest import manifest_path
 from wnpivot.formats.registry import read_lexicon, write_lexicon
 
 
@@ -32,7 +33,10 @@ def test_convert_reverses_and_selects(saved, tmp_path):
     assert result.manifest.source_language == "sv"
 
 
-def test_convert_states_the_languages(saved, tmp_path):
+def test_convert_labels_only_a_file_that_states_no_languages(saved, tmp_path):
+    with pytest.raises(InputError, match="English to Swedish"):
+        convert(saved, tmp_path / "y.tsv", target_language="Danish")
+    manifest_path(saved).unlink()
     convert(saved, tmp_path / "y.tsv", target_language="Danish")
     assert read_lexicon(tmp_path / "y.tsv").manifest.target_language == "da"
 

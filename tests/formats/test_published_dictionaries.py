@@ -98,13 +98,13 @@ def test_dictd_needs_the_text_that_belongs_to_the_index(tmp_path):
         read_lexicon(index)
 
 
-def test_apertium_rdf_rows_may_run_either_way(read):
+def test_apertium_rdf_rows_may_run_either_way(read, caplog):
     rows = "Oslo\tproperNoun\teng\tOslo\tproperNoun\tswe\nlim_glue\tnoun\tswe\tglue\tnoun\teng\n"
     lexicon = read("table.txt", rows)
     assert triples(lexicon) == [("Oslo", "Oslo", "np"), ("glue", "lim", "n")]
     assert lexicon.manifest.target_language == "sv"
-    with pytest.raises(InputError, match="line 3"):
-        read("table.txt", rows + "dog\tnoun\teng\tkoira\tnoun\tfin\n")
+    assert len(read("table.txt", rows + "dog\tnoun\teng\tkoira\tnoun\tfin\n")) == 2
+    assert "left out 1 row of other languages" in caplog.text
 
 
 @pytest.mark.parametrize("pair", ["swe-eng", "isl-eng"])

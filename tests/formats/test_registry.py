@@ -99,8 +99,8 @@ def test_a_file_named_xml_is_told_by_its_content(tmp_path, small, ending):
     ("name", "content", "message"),
     [
         ("x.xml", "<LexicalResource/>", "is a wordnet"),
-        ("x.xml", "<html><p/></html>", "holds no translations"),
-        ("x.ifo", "StarDict's dict ifo file", "does not read .ifo"),
+        ("x.xml", "<html><p/></html>", "is an HTML page"),
+        ("x.ifo", "StarDict's dict ifo file", "is a StarDict dictionary"),
         ("x.xlsx", "dog,hund", "not an XLSX workbook"),
         ("x.tsv", "", "holds no translations"),
     ],

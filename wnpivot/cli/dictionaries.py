@@ -31,11 +31,23 @@ def convert(
     ] = None,
     output_format: Annotated[str | None, _option("ENDING", "Likewise for OUT.", "--to")] = None,
     source_language: Annotated[
-        str | None, _option("LANGUAGE", "The language of IN's headwords, if it does not say.")
+        str | None, _option("LANGUAGE", "Take the headwords from this language of IN.")
     ] = None,
     target_language: Annotated[
-        str | None, _option("LANGUAGE", "Likewise for its translations.")
+        str | None, _option("LANGUAGE", "Take the translations from this one.")
     ] = None,
+    columns: Annotated[
+        str | None,
+        _option("SOURCE,TARGET", "Tables: the columns to read, by heading or number from 1."),
+    ] = None,
+    header: Annotated[
+        bool | None,
+        typer.Option(help="Tables: whether the first row names the columns.", show_default=False),
+    ] = None,
+    sheet: Annotated[str | None, _option("NAME", "Workbooks: the sheet to read.")] = None,
+    split: Annotated[
+        str, _option("CHARACTERS", "Tables: these separate several words in one cell.")
+    ] = "",
     reverse: Annotated[bool, typer.Option("--reverse", help="Swap the two languages.")] = False,
     min_confidence: options.MinConfidence = 0.0,
     best: Annotated[
@@ -70,6 +82,10 @@ def convert(
         output_format=output_format,
         source_language=source_language,
         target_language=target_language,
+        columns=columns.split(",") if columns else (),
+        header=header,
+        sheet=sheet,
+        split=split,
         reverse=reverse,
         min_confidence=min_confidence,
         best=best,

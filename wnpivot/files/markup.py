@@ -2,7 +2,6 @@
 
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
-from itertools import islice
 from pathlib import Path
 from typing import IO, Any
 
@@ -43,13 +42,6 @@ def parse_elements(stream: IO[bytes], tags: Collection[str], path: Path) -> Iter
             previous = element.getprevious()
             if previous is not None and previous.tag == element.tag:
                 element.getparent().remove(previous)
-
-
-def first_names(path: Path, count: int) -> list[str]:
-    """The names of the elements that open first, which tell one kind of document from another."""
-    with open_bytes(path) as stream, _well_formed(path):
-        events = etree.iterparse(stream, events=["start"], **_SAFELY)
-        return [local_name(element) for _, element in islice(events, count)]
 
 
 def text_of(element: Element | None) -> str:

@@ -1,5 +1,4 @@
-"""Dictionary formats, one module each. `registry` chooses among them by a file's ending.
+"""Dictionary formats. Each has a module that declares it as `FORMAT`, and `registry` lists them.
 
-A module that can be read has `read(path) -> Lexicon`. One that can be written has
-`render(lexicon) -> Rendering`, and touches no file: the registry writes what it returns.
+`declaration` shows what a format can declare.
 """

@@ -1,13 +1,12 @@
 """Convert a dictionary from one format to another."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from pathlib import Path
 
 from wnpivot.errors import InputError, OutputError
 from wnpivot.formats.registry import (
-    FORMATS,
     check_writable,
     export,
     format_to_write,
@@ -16,15 +15,20 @@ from wnpivot.formats.registry import (
 )
 from wnpivot.formats.rendering import Rendering
 from wnpivot.formats.saving import save
-from wnpivot.language.codes import language_code
 from wnpivot.lexicon import Entry, Lexicon
-from wnpivot.lexicon.lexicon import relabelled
 
 File = Path | str
 
 
 @dataclass(frozen=True)
 class Conversion:
+    """What `convert` did, in numbers of entries.
+
+    >>> _ = write_lexicon(Lexicon([Entry("dog", "hund"), Entry("ice cream", "glass")]), "b.tsv")
+    >>> convert("b.tsv", "b.txt")
+    Conversion(read=2, written=1, losses={'entries with a phrase': 1})
+    """
+
     read: int
     written: int
     losses: Mapping[str, int]
@@ -39,6 +43,10 @@ def convert(
     output_format: str | None = None,
     source_language: str | None = None,
     target_language: str | None = None,
+    columns: Sequence[str | int] = (),
+    header: bool | None = None,
+    sheet: str | None = None,
+    split: str = "",
     reverse: bool = False,
     min_confidence: float = 0.0,
     best: int | None = None,
@@ -49,14 +57,27 @@ def convert(
 ) -> Conversion:
     """Read a dictionary and write it in the format of `output`.
 
-    The two languages are those of the input, for a file that does not state them. `best` keeps so
+    The arguments from `source_language` to `split` are those of `read_lexicon`. `best` keeps so
     many translations of each headword. The last four arguments are for writing a bidix: the
     monolingual dictionaries or analysers of the output's two languages, a bidix to add to, and a
     file for the entries that the morphologies lack.
+
+    >>> _ = write_lexicon(Lexicon([Entry("dog", "hund", score=3), Entry("dog", "vovve")]), "a.tsv")
+    >>> convert("a.tsv", "a.xlsx", best=1).written
+    1
     """
     pair = [Path(p) if p else None for p in (source_morphology, target_morphology, existing)]
     _check_request(input, output, output_format, pair, set_aside)
-    whole = _labelled(read_lexicon(input, format=input_format), source_language, target_language)
+    whole = read_lexicon(
+        input,
+        format=input_format,
+        source_language=source_language,
+        target_language=target_language,
+        columns=columns,
+        header=header,
+        sheet=sheet,
+        split=split,
+    )
     lexicon = _selected(whole.reversed() if reverse else whole, min_confidence, best)
     if any(pair):
         written = _export_for_pair(lexicon, Path(output), pair, set_aside)
@@ -70,7 +91,7 @@ def convert(
 def _check_request(
     input: File, output: File, format: str | None, pair: list[Path | None], set_aside: File | None
 ) -> None:
-    if format_to_write(Path(output), format) is not FORMATS["dix"] and any(pair):
+    if format_to_write(Path(output), format).name != "dix" and any(pair):
         raise InputError(f"Apertium's options are for writing a .dix file, and {output} is none.")
     if set_aside:
         if not any(pair[:2]):
@@ -81,15 +102,6 @@ def _check_request(
         if Path(path).resolve() in taken:
             raise OutputError(f"Writing {path} would replace a file in use. Choose another name.")
         taken.add(Path(path).resolve())
-
-
-def _labelled(lexicon: Lexicon, source: str | None, target: str | None) -> Lexicon:
-    manifest = lexicon.manifest
-    if source:
-        manifest = replace(manifest, source_language=language_code(source))
-    if target:
-        manifest = replace(manifest, target_language=language_code(target))
-    return relabelled(lexicon, manifest)
 
 
 def _selected(lexicon: Lexicon, min_confidence: float, best: int | None) -> Lexicon:

@@ -1,15 +1,21 @@
 """Folkets lexikon, KTH's Swedish-English dictionary, in its XML form."""
 
 import html
+import re
+from collections.abc import Iterator
 from pathlib import Path
 
 from wnpivot.files.markup import Element, read_elements
-from wnpivot.formats.published import check_size, identifier, in_given_order, one_by_one, usable
-from wnpivot.formats.word_classes import short_tag
+from wnpivot.formats.declaration import Format, first_elements
+from wnpivot.formats.published import check_size, identifier, in_given_order, usable
+from wnpivot.formats.word_classes import is_word_class, short_tag
+from wnpivot.formats.wording import one_by_one, without_remarks
 from wnpivot.language.codes import UNKNOWN, recognise_language
 from wnpivot.lexicon import Credit, Entry, Lexicon, Manifest
 
 _OTHER_LANGUAGE = {"sv": "en", "en": "sv"}
+_FRAGMENT = re.compile(r"[(\[].*|^[^(\[]*[)\]]")
+_CROSS_REFERENCE = re.compile(r"etc\.?|se \S+\.")
 
 
 def read(path: Path) -> Lexicon:
@@ -18,20 +24,41 @@ def read(path: Path) -> Lexicon:
     for word in read_elements(path, ["word"]):
         check_size(len(entries), path)
         about = about or _about(word)
-        headword = _value(word).replace("|", "")  # The bar marks the joint of a compound.
-        # Here `pn` is a pronoun, and in FreeDict a proper noun.
-        name = word.get("class", "").partition(",")[0]
-        pos = "prn" if name == "pn" else short_tag(name)
-        pairs = [
-            (headword, target)
-            for translation in word.iterfind("{*}translation")  # Not those of examples and idioms.
-            for target in one_by_one(_value(translation).strip(", "))
-        ]
+        # The bar marks the joint of a compound.
+        headword = without_remarks(_value(word).replace("|", ""))
+        pairs = [(headword, target) for target in _translations(word)]
+        pos = _word_class(word)
         # A file that holds both directions is read in that of its first word.
         turned = word.get("lang", about["lang"]) != about["lang"]
         entries += [Entry(b, a, pos) if turned else Entry(a, b, pos) for a, b in pairs]
     manifest = _manifest(about, identifier(path))
     return Lexicon(in_given_order(usable(entries, path), identifier(path)), manifest)
+
+
+def _translations(word: Element) -> Iterator[str]:
+    """Those of the word itself, and not of its examples and idioms."""
+    # The publisher split lists at every comma, even in brackets: `of this (these` and `etc.)`.
+    whole: list[str] = []
+    for text in map(_value, word.iterfind("{*}translation")):
+        if whole and _unclosed(whole[-1]) > 0 > _unclosed(text):
+            text = f"{whole.pop()}, {text}"
+        whole.append(text)
+    for text in whole:
+        for part in one_by_one(text.strip(", ")):
+            plain = _FRAGMENT.sub("", without_remarks(part)).strip(' "').rstrip("!")
+            if plain and not _CROSS_REFERENCE.fullmatch(plain):
+                yield plain
+
+
+def _unclosed(text: str) -> int:
+    return text.count("(") - text.count(")")
+
+
+def _word_class(word: Element) -> str:
+    name = word.get("class", "").partition(",")[0].strip()
+    if name == "pn":  # A pronoun, though older editions file some names under it too.
+        return "np" if word.get("value", "")[:2].istitle() and word.get("value") != "I" else "prn"
+    return short_tag(name) if is_word_class(name) else ""
 
 
 def _value(element: Element) -> str:
@@ -55,3 +82,10 @@ def _manifest(about: dict[str, str], name: str) -> Manifest:
         url=about.get("originURL", ""),
     )
     return Manifest(source, target or UNKNOWN, (credit,))
+
+
+def _recognises(start: str) -> bool:
+    return first_elements(start) == ["dictionary", "word"]
+
+
+FORMAT = Format("xml", "Folkets lexikon XML", (".xml",), _recognises, read)

@@ -1,13 +1,20 @@
 """JSON Lines: one object for each entry, with the lexicon's columns as its keys."""
 
 import json
+import re
 from pathlib import Path
 from typing import Any
 
 from wnpivot.errors import InputError
-from wnpivot.formats.published import all_lines, languages_in_name, names_in
+from wnpivot.formats.declaration import Format
+from wnpivot.formats.published import (
+    all_lines,
+    assembled,
+    figure_problem,
+    languages_in_name,
+    names_in,
+)
 from wnpivot.formats.rendering import Rendering
-from wnpivot.formats.tables.reading import assembled, figure_problem
 from wnpivot.formats.word_classes import short_tag
 from wnpivot.lexicon import Entry, Lexicon
 
@@ -26,13 +33,17 @@ def read(path: Path) -> Lexicon:
             except (ValueError, OverflowError) as error:
                 raise InputError(f"{path}, line {number}: {error}") from None
             scored = scored or record.get("score") is not None
-    return assembled(iter(entries), path, scored, languages_in_name(path))
+    return assembled(entries, path, scored, languages_in_name(path))
 
 
 def render(lexicon: Lexicon) -> Rendering:
     encode = json.JSONEncoder(ensure_ascii=False).encode
     lines = [encode(entry._asdict()) + "\n" for entry in lexicon]
     return Rendering("".join(lines).encode(), lexicon.entries)
+
+
+def _recognises(start: str) -> bool:
+    return bool(re.match(r'\s*\{"(?:source|target)": ?".*\}\r?\n', start))
 
 
 def _entry(record: Any) -> Entry:
@@ -73,3 +84,6 @@ def _names(record: dict[str, Any], key: str) -> tuple[str, ...]:
     if not all(isinstance(name, str) for name in names):
         raise ValueError(f'"{key}" must be a list of strings.')
     return names_in(" ".join(names))
+
+
+FORMAT = Format("jsonl", "JSON Lines", (".jsonl", ".ndjson"), _recognises, read, render=render)

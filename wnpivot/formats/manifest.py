@@ -32,12 +32,12 @@ class StoredManifest:
         """Whether this is the very content that the manifest was written for."""
         return self.checksum == _checksum(content)
 
-    def after_editing(self, lexicon: Lexicon) -> Manifest:
-        """What can still be said of a file that has changed since it was written."""
+    def after_editing(self, lexicon: Lexicon) -> Manifest | None:
+        """What can still be said of a file that has changed since it was written, if anything."""
         kept = self.sample.intersection(entry[:2] for entry in lexicon)
         if not kept or len(kept) < _SAMPLE_SHARE_KEPT * len(self.sample):
             log.warning("%s describes another lexicon, and was ignored.", self.path)
-            return lexicon.manifest
+            return None
         stored = self.manifest
         return Manifest(stored.source_language, stored.target_language, stored.sources)
 

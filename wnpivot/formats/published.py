@@ -8,17 +8,16 @@ from pathlib import Path
 from wnpivot.errors import InputError
 from wnpivot.files.decoding import read_line_blocks
 from wnpivot.files.opening import plain_stem
-from wnpivot.language.codes import UNKNOWN, recognise_language
+from wnpivot.formats.language_names import languages_in_name as languages_in_name
+from wnpivot.formats.wording import one_by_one as one_by_one
 from wnpivot.language.text import counted, tidy
-from wnpivot.lexicon import Entry
+from wnpivot.lexicon import Credit, Entry, Lexicon, Manifest
 from wnpivot.runtime.limits import MAX_WORD_CHARACTERS
 from wnpivot.runtime.progress import log
 
 # English-Finnish, from the two largest wordnets, has 220,000.
 MAX_ENTRIES = 5_000_000
-_CODE_PAIR = re.compile(r"(?<![^\W_])(?=([a-z]{2,3})[-_]([a-z]{2,3})(?![^\W_]))")
-_COMMA = re.compile(r", (?![^()]{0,200}\))")
-_PUBLISHER = re.compile("freedict-|apertium-")
+_FORBIDDEN = re.compile(r"(?i)forbidden|deprecated|obsolete|superseded|not.?recommended|nonterm")
 _LICENCES = (
     (r"Affero", "AGPL"),
     (r"GNU General Public Licen[cs]e|\bGPL", "GPL"),
@@ -71,11 +70,6 @@ def in_given_order(entries: Iterable[Entry], origin: str = "") -> Iterator[Entry
         yield Entry(source, target, pos, weight, confidence, synsets, origins or default)
 
 
-def one_by_one(translations: str) -> list[str]:
-    """Split `bank, shore (of a lake, say)` at the commas outside brackets."""
-    return [word for word in _COMMA.split(translations) if word.strip()]
-
-
 def names_in(text: str) -> tuple[str, ...]:
     """The synsets or origins in a cell."""
     return tuple(tidy(text).split())
@@ -86,14 +80,31 @@ def identifier(path: Path) -> str:
     return "-".join(tidy(plain_stem(path)).split()) or "dictionary"
 
 
-def languages_in_name(path: Path) -> tuple[str, str]:
-    """The languages of `freedict-swe-eng.index` or `apertium-isl-swe.isl-swe.dix`."""
-    for codes in reversed(_CODE_PAIR.findall(plain_stem(path))):
-        source, target = map(recognise_language, codes)
-        # Most three-letter words are the code of some small language: `new` is Newari.
-        if source and target and (len(source + target) == 4 or _PUBLISHER.match(path.name)):
-            return source, target
-    return UNKNOWN, UNKNOWN
+def assembled(
+    entries: Iterable[Entry],
+    path: Path,
+    scored: bool,
+    languages: tuple[str, str],
+    *credits: Credit,
+) -> Lexicon:
+    """The lexicon of the entries found. A file that says nothing of its sources is its own."""
+    name, kept = identifier(path), usable(entries, path)
+    ranked = kept if scored else in_given_order(kept, name)
+    return Lexicon(ranked, Manifest(*languages, credits or (Credit(name),)))
+
+
+def figure_problem(score: float, confidence: float) -> str:
+    """What is wrong with an entry's two numbers, if anything."""
+    if not 0 <= score < float("inf"):
+        return f"the score {score:g} is not a weight. Give a count or a share, 0 or more."
+    if not 0 <= confidence <= 1:
+        return f"the confidence {confidence:g} is not between 0 and 1. Write 0.85 or 85%."
+    return ""
+
+
+def is_forbidden(status: str) -> bool:
+    """Term bases also list the terms that translators must not use."""
+    return bool(_FORBIDDEN.search(status))
 
 
 def licence_named_in(statement: str) -> str:

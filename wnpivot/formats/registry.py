@@ -1,58 +1,101 @@
-"""Read and write a lexicon in the format that the file's ending names."""
+"""Read and write a lexicon in the format that the file's content or ending shows."""
 
 import os
+from collections.abc import Sequence
 from contextlib import suppress
-from importlib import import_module
 from pathlib import Path
-from types import ModuleType
-from typing import NamedTuple
 
 from wnpivot.errors import InputError, OutputError
-from wnpivot.files.opening import plain_suffix, read_as_named, reading
+from wnpivot.files.decoding import roughly_decoded
+from wnpivot.files.opening import open_bytes, plain_suffix, read_as_named, reading
 from wnpivot.files.writing import is_stream, write_together
+from wnpivot.formats import dictd, folkets, jsonl, stardict, tei
+from wnpivot.formats.choosing import Wanted
+from wnpivot.formats.declaration import Format as Format
+from wnpivot.formats.declaration import first_elements
+from wnpivot.formats.foreign import refuse_foreign
 from wnpivot.formats.manifest import StoredManifest, read_manifest
 from wnpivot.formats.rendering import Rendering, refuse_control_characters
 from wnpivot.formats.saving import files_of
+from wnpivot.formats.tables import csv, tsv, word_pairs, xlsx
+from wnpivot.language.codes import UNKNOWN, language_code
 from wnpivot.lexicon import Lexicon
+from wnpivot.lexicon.direction import directed
 from wnpivot.lexicon.lexicon import relabelled
 from wnpivot.runtime.progress import task
 
 
-class Format(NamedTuple):
-    """The modules that read and write a format. They are imported only when they are needed."""
-
-    title: str
-    reader: str | None
-    writer: str | None
+def _is_bidix(start: str) -> bool:
+    return first_elements(start)[1:] in (["alphabet"], ["sdefs"], ["pardefs"], ["section"])
 
 
-FORMATS = {
-    "tsv": Format("TSV", "tables.tsv", "tables.tsv"),
-    "csv": Format("CSV", "tables.tsv", "tables.csv"),
-    "xlsx": Format("XLSX", "tables.xlsx", "tables.xlsx"),
-    "jsonl": Format("JSON Lines", "jsonl", "jsonl"),
-    "txt": Format("word pairs", "tables.tsv", "tables.word_pairs"),
-    "dix": Format("Apertium bidix", "apertium.reading", "apertium.writing"),
-    "tei": Format("FreeDict TEI", "tei", "tei"),
-    "ifo": Format("StarDict", None, "stardict"),
-    "index": Format("dictd", "dictd", None),
-    "xml": Format("Folkets lexikon XML", "folkets", None),
+def _read_bidix(path: Path) -> Lexicon:
+    from wnpivot.formats.apertium.reading import read
+
+    return read(path)
+
+
+def _render_bidix(lexicon: Lexicon) -> Rendering:
+    from wnpivot.formats.apertium.writing import render
+
+    return render(lexicon)
+
+
+_BIDIX = Format(
+    "dix", "Apertium bidix", (".dix", ".metadix"), _is_bidix, _read_bidix, render=_render_bidix
+)
+_DICTD = Format("index", "dictd", (".index", ".dict"), read=dictd.read)
+_MODULES = (tsv, csv, xlsx, jsonl, word_pairs, tei, stardict, folkets)
+FORMATS: dict[str, Format] = {
+    known.name: known for known in (*(module.FORMAT for module in _MODULES), _BIDIX, _DICTD)
 }
-_OTHER_ENDINGS = {
-    "": "tsv", "tab": "tsv", "xlsm": "xlsx", "ndjson": "jsonl", "dict": "index", "metadix": "dix",
-}  # fmt: skip
-_FOREIGN_ENDINGS = ("xls", "ods", "numbers", "pdf", "docx", "tar", "tmx", "tbx", "json")
+_BY_ENDING = {ending: known for known in FORMATS.values() for ending in known.endings}
+_BYTES_SNIFFED = 2**20
 
 
-def read_lexicon(path: Path | str, *, format: str | None = None) -> Lexicon:
-    """Read a dictionary in any format. `format` is an ending, for a file that lacks its own."""
+def read_lexicon(
+    path: Path | str,
+    *,
+    format: str | None = None,
+    source_language: str | None = None,
+    target_language: str | None = None,
+    columns: Sequence[str | int] = (),
+    header: bool | None = None,
+    sheet: str | None = None,
+    split: str = "",
+) -> Lexicon:
+    """Read a dictionary in any format. `format` is an ending, for a file that lacks its own.
+
+    The result runs from `source_language` to `target_language`: they choose among the file's
+    languages, turn it round, or label it if it names none. A file of other languages is refused.
+
+    The rest is for a table that is misjudged or unclear. `columns` are the headwords' column and
+    then the translations', by heading or counted from 1. `header` says whether the first row
+    names the columns. `split` holds characters that separate several words in one cell.
+
+    >>> import pathlib
+    >>> _ = pathlib.Path("terms.csv").write_text("ID,English,Swedish,German\\n1,cat,katt,Katze\\n")
+    >>> read_lexicon("terms.csv", source_language="de", target_language="sv").entries[0][:2]
+    ('Katze', 'katt')
+    """
     path = Path(path)
-    chosen = _format_to_read(path, format)
+    source, target = (
+        language_code(c) if c else UNKNOWN for c in (source_language, target_language)
+    )
+    names = columns.split(",") if isinstance(columns, str) else map(str, columns)
+    wanted = Wanted(source, target, tuple(names), header, sheet, split)
     stored = read_manifest(path) if _is_file(path) else None
+    chosen = _format_to_read(path, format)
+    if wanted.concerns_a_table and not chosen.has_columns:
+        raise InputError(
+            f"{path} is {chosen.title}. --columns, --header, --sheet and --split are for tables."
+        )
     with task(f"Reading {path.name}"):
-        if stored is not None:
-            return _read_described(path, chosen, stored)
-        return _not_empty(_module(chosen.reader).read(path), path, chosen)
+        if stored is None or wanted.concerns_a_table:
+            lexicon = _not_empty(_read(path, chosen, wanted), path, chosen)
+        else:
+            lexicon = _read_described(path, chosen, stored, wanted)
+    return lexicon if source == target == UNKNOWN else directed(lexicon, source, target, str(path))
 
 
 def check_writable(path: Path | str, *, format: str | None = None) -> None:
@@ -63,7 +106,12 @@ def check_writable(path: Path | str, *, format: str | None = None) -> None:
 def write_lexicon(
     lexicon: Lexicon, path: Path | str, *, format: str | None = None
 ) -> dict[str, int]:
-    """Write a lexicon, and return how much the format could not hold, by kind."""
+    """Write a lexicon, and return how much the format could not hold, by kind.
+
+    >>> lexicon = Lexicon([Entry("dog", "hund"), Entry("ice cream", "glass")])
+    >>> write_lexicon(lexicon, "en-sv.txt")
+    {'entries with a phrase': 1}
+    """
     losses = export(lexicon, Path(path), format).losses
     return {kind: count for kind, count in losses.items() if count}
 
@@ -80,33 +128,35 @@ def render_files(
     lexicon: Lexicon, path: Path, chosen: Format
 ) -> tuple[Rendering, dict[Path, bytes]]:
     """What `export` writes, without writing it."""
-    if chosen != FORMATS["tsv"]:  # TSV has a quicker check of its own.
+    assert chosen.render
+    if chosen != tsv.FORMAT:  # TSV has a quicker check of its own.
         refuse_control_characters(lexicon)
-    rendering: Rendering = _module(chosen.writer).render(lexicon)
-    return rendering, files_of(rendering, lexicon.manifest if chosen.reader else None, path)
+    rendering = chosen.render(lexicon)
+    return rendering, files_of(rendering, lexicon.manifest if chosen.readable else None, path)
 
 
 def format_to_write(path: Path, format: str | None) -> Format:
-    chosen = FORMATS.get(_name(path, format))
-    if chosen is None or chosen.writer is None:
+    chosen = _named(path, format)
+    if chosen is None or chosen.render is None:
         what = chosen.title if chosen else f"{plain_suffix(path)} files"
-        endings = ", ".join(f".{name}" for name, known in FORMATS.items() if known.writer)
+        endings = ", ".join(known.endings[0] for known in FORMATS.values() if known.render)
         raise OutputError(f"wnpivot does not write {what}. End {path} with one of {endings}.")
     if path.suffix.lower() in (".zip", ".dz"):
         raise OutputError(f"wnpivot does not write {path.suffix} files. Use .gz, .bz2 or .xz.")
     if not is_stream(path):
         _check_place(path)
-    if chosen is FORMATS["ifo"]:
-        _check_stardict(path)
+    if chosen.check_name:
+        chosen.check_name(path)
     return chosen
 
 
-def _name(path: Path, format: str | None) -> str:
-    name = (plain_suffix(path) if format is None else format.lower()).removeprefix(".")
-    name = _OTHER_ENDINGS.get(name, name)
-    if format is not None and name not in FORMATS:
-        raise InputError(f"{format!r} is not a format. Choose from {', '.join(FORMATS)}.")
-    return name
+def _named(path: Path, format: str | None) -> Format | None:
+    if format is None:
+        return _BY_ENDING.get(plain_suffix(path))
+    name = format.lower().removeprefix(".")
+    if chosen := FORMATS.get(name) or _BY_ENDING.get(f".{name}" if name else ""):
+        return chosen
+    raise InputError(f"{format!r} is not a format. Choose from {', '.join(FORMATS)}.")
 
 
 def _is_file(path: Path) -> bool:
@@ -114,43 +164,51 @@ def _is_file(path: Path) -> bool:
         return path.is_file()
 
 
-def _module(name: str | None) -> ModuleType:
-    return import_module(f"wnpivot.formats.{name}")
-
-
 def _format_to_read(path: Path, format: str | None) -> Format:
-    name = _name(path, format)
-    if name == "xml" and not is_stream(path):
-        name = _kind_of_xml(path)
-    chosen = FORMATS.get(name, FORMATS["tsv"])  # People give their word lists all sorts of endings.
-    if name in _FOREIGN_ENDINGS or chosen.reader is None:
-        endings = ", ".join(f".{name}" for name, known in FORMATS.items() if known.reader)
-        raise InputError(f"wnpivot does not read .{name} files such as {path}. It reads {endings}.")
-    return chosen
+    """What the content shows outranks the name: people give their files all sorts of endings."""
+    named, start = _named(path, format), ""
+    if named is None:
+        with suppress(InputError):  # A document may be a zip archive, which has no first text.
+            start = _first_text(path)
+    elif named != xlsx.FORMAT:
+        start = _first_text(path)
+    for known in FORMATS.values():
+        if known.recognises and known.recognises(start):
+            return known
+    if named is None or not named.readable:
+        refuse_foreign(path, start)
+        return tsv.FORMAT
+    if first_elements(start) and named == folkets.FORMAT:
+        refuse_foreign(path, start.partition("?>")[2] or start)
+    return named
 
 
-def _kind_of_xml(path: Path) -> str:
-    from wnpivot.files.markup import first_names
-
-    root, *inside = first_names(path, 2)
-    if root == "LexicalResource":
-        raise InputError(f"{path} is a wordnet. `wnpivot build` makes a lexicon from two of them.")
-    if root in ("TEI", "teiCorpus"):
-        return "tei"
-    return "dix" if {"alphabet", "sdefs", "pardefs", "section"}.intersection(inside) else "xml"
+def _first_text(path: Path) -> str:
+    """Nothing for a pipe, which can be read only once."""
+    if not _is_file(path):
+        return ""
+    with open_bytes(path, streaming=True) as stream:
+        return roughly_decoded(stream.read(_BYTES_SNIFFED))
 
 
-def _read_described(path: Path, chosen: Format, stored: StoredManifest) -> Lexicon:
+def _read(path: Path, chosen: Format, wanted: Wanted) -> Lexicon:
+    if chosen.read_part:
+        return chosen.read_part(path, wanted)
+    assert chosen.read
+    return chosen.read(path)
+
+
+def _read_described(path: Path, chosen: Format, stored: StoredManifest, wanted: Wanted) -> Lexicon:
     content = read_as_named(path)
-    if not stored.is_of(content):
-        lexicon = _not_empty(_module(chosen.reader).read(path), path, chosen)
-        return relabelled(lexicon, stored.after_editing(lexicon))
-    # A writer may know a quicker and surer way to read what it wrote itself.
-    if chosen.writer and hasattr(writer := _module(chosen.writer), "read_unchanged"):
-        with suppress(ValueError):  # It was written in another format than its ending says.
-            unchanged: Lexicon = writer.read_unchanged(content, stored.manifest)
-            return unchanged
-    return relabelled(_module(chosen.reader).read(path), stored.manifest)
+    if stored.is_of(content):
+        if chosen.read_unchanged:
+            with suppress(ValueError):  # It was written in another format than its ending says.
+                return chosen.read_unchanged(content, stored.manifest)
+        return relabelled(_read(path, chosen, Wanted()), stored.manifest)
+    lexicon = _not_empty(_read(path, chosen, Wanted()), path, chosen)
+    if manifest := stored.after_editing(lexicon):
+        return relabelled(lexicon, manifest)
+    return lexicon if wanted == Wanted() else _read(path, chosen, wanted)
 
 
 def _not_empty(lexicon: Lexicon, path: Path, chosen: Format) -> Lexicon:
@@ -168,11 +226,3 @@ def _check_place(path: Path) -> None:
     folder = next(filter(os.path.exists, path.absolute().parents))
     if not folder.is_dir() or not os.access(folder, os.W_OK):
         raise OutputError(f"Cannot write {path}: {folder} is not a folder that you may write in.")
-
-
-def _check_stardict(path: Path) -> None:
-    if is_stream(path) or path.suffix != ".ifo":
-        raise OutputError(f"StarDict is three plain files: give a name ending in .ifo, not {path}.")
-    for rival in map(path.with_suffix, _module("stardict").RIVAL_ENDINGS):
-        if rival.exists():
-            raise OutputError(f"{rival} would be used with the new {path.name}. Remove it first.")

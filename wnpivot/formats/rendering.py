@@ -1,7 +1,7 @@
 """What every writer returns, and the few things that writers share."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from wnpivot.errors import OutputError
@@ -28,6 +28,10 @@ class Rendering:
     """What the format has no room for, and how much of it there was."""
     companions: Mapping[str, bytes] = field(default_factory=dict)
     """Further files with the same stem, by ending."""
+
+
+def cells_of(lexicon: Lexicon) -> Iterator[Sequence[str | float]]:
+    return ((*e[:5], " ".join(e.synsets), " ".join(e.origin)) for e in lexicon)
 
 
 def details_in(entries: Sequence[Entry], *names: str) -> dict[str, int]:

@@ -3,13 +3,17 @@
 import struct
 from collections.abc import Sequence
 from itertools import groupby
+from pathlib import Path
 
+from wnpivot.errors import OutputError
+from wnpivot.files.writing import is_stream
+from wnpivot.formats.declaration import Format
 from wnpivot.formats.rendering import Rendering, credit_lines, details_in, title
 from wnpivot.formats.word_classes import common_tag
 from wnpivot.lexicon import Entry, Lexicon
 
 # Programs take these in preference to the files written here, or together with them.
-RIVAL_ENDINGS = (".dict.dz", ".idx.gz", ".syn")
+_RIVAL_ENDINGS = (".dict.dz", ".idx.gz", ".syn")
 _MAX_HEADWORD_BYTES = 255
 
 
@@ -48,3 +52,14 @@ def _article(entries: Sequence[Entry]) -> str:
         (f"({common_tag(pos)}) " if pos else "") + "; ".join(words)
         for pos, words in targets.items()
     )
+
+
+def _check_name(path: Path) -> None:
+    if is_stream(path) or path.suffix != ".ifo":
+        raise OutputError(f"StarDict is three plain files: give a name ending in .ifo, not {path}.")
+    for rival in map(path.with_suffix, _RIVAL_ENDINGS):
+        if rival.exists():
+            raise OutputError(f"{rival} would be used with the new {path.name}. Remove it first.")
+
+
+FORMAT = Format("ifo", "StarDict", (".ifo",), render=render, check_name=_check_name)

@@ -10,8 +10,10 @@ from pathlib import Path
 
 from wnpivot.errors import InputError
 from wnpivot.files.markup import Element, escaped, local_name, read_elements, text_of
+from wnpivot.formats.declaration import Format, first_elements
 from wnpivot.formats.published import (
     check_size,
+    figure_problem,
     identifier,
     in_given_order,
     languages_in_name,
@@ -20,7 +22,6 @@ from wnpivot.formats.published import (
     usable,
 )
 from wnpivot.formats.rendering import Rendering, title
-from wnpivot.formats.tables.reading import figure_problem
 from wnpivot.formats.word_classes import common_tag, short_tag
 from wnpivot.language.codes import UNKNOWN, recognise_language
 from wnpivot.language.text import tidy
@@ -196,3 +197,10 @@ def _citation(entry: Entry, language: str) -> str:
     notes = "".join(f'<note type="{k}" n="{escaped(v)}"/>' for k, v in values.items() if v)
     quote = f"<quote>{escaped(entry.target)}</quote>"
     return f'<cit type="trans" xml:lang="{language}">{quote}{notes}</cit>'
+
+
+def _recognises(start: str) -> bool:
+    return first_elements(start)[:1] in (["TEI"], ["teiCorpus"], ["TEI.2"])
+
+
+FORMAT = Format("tei", "FreeDict TEI", (".tei",), _recognises, read, render=render)

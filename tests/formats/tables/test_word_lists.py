@@ -64,7 +64,7 @@ def test_a_third_column_of_word_classes_is_used(read):
     [
         (CLEAN + "cat\t\n", "1 entry with a word missing"),
         (CLEAN + "cat\t" + "x" * 501, "more than 500 characters"),
-        (CLEAN.replace("råd", "råd\ttips"), "ignored what follows column 2 in 1 row"),
+        (CLEAN.replace("råd", "råd\ttips"), "Not read: column 3"),
         (CLEAN.replace("\t", " ") + "ice cream glass", "the first at line 4"),
     ],
 )
@@ -78,7 +78,7 @@ def test_what_is_left_out_is_reported(read, caplog, content, warning):
     [
         ("x.tsv", "dog\ncat\n", "needs two columns"),
         ("x.csv", "source,target\nwell, then,nå\n", "line 2: more cells"),
-        ("x.csv", "source,pos,score\ndog,n,1\n", "needs the columns"),
+        ("x.csv", "source,pos,score\ndog,n,1\n", "column 2 .pos. has parts of speech"),
         ("x.csv", "source,target,confidence\ndog,hund,85\n", "line 2: the confidence 85"),
         ("x.csv", "source,target,score\ndog,hund,-1\n", "line 2: the score -1"),
         ("x.jsonl", '{"source": "a", "target": "b"}\n[1]', "line 2: no source and target"),

@@ -3,8 +3,9 @@
 import io
 
 from wnpivot.files.tables import write_csv
-from wnpivot.formats.rendering import Rendering
-from wnpivot.formats.tables.reading import cells_of
+from wnpivot.formats.declaration import Format
+from wnpivot.formats.rendering import Rendering, cells_of
+from wnpivot.formats.tables import tsv
 from wnpivot.lexicon import Entry, Lexicon
 
 
@@ -12,3 +13,6 @@ def render(lexicon: Lexicon) -> Rendering:
     text = io.StringIO()
     write_csv(text, Entry._fields, cells_of(lexicon))
     return Rendering(text.getvalue().encode(), lexicon.entries)
+
+
+FORMAT = Format("csv", "CSV", (".csv",), read_part=tsv.read, render=render, has_columns=True)

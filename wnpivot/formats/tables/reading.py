@@ -1,120 +1,135 @@
-"""Lexicons in rows and columns: wnpivot's own seven columns, or a list that someone typed."""
+"""Read a table as its layout was decided, and count what is left out."""
 
+import logging
+import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import chain, islice
 from pathlib import Path
 
-from wnpivot.errors import InputError
-from wnpivot.files.tables import Cell, NumberedRows, Row, Table, table_from
+from wnpivot.files.tables import Row, Table
+from wnpivot.formats.choosing import Wanted
 from wnpivot.formats.published import (
+    assembled,
+    figure_problem,
     identifier,
-    in_given_order,
-    languages_in_name,
+    is_forbidden,
     names_in,
-    usable,
 )
-from wnpivot.formats.tables import apertium_rdf
-from wnpivot.formats.tables.headers import (
-    Columns,
-    columns_by_content,
-    columns_named,
-    is_incomplete_header,
-)
-from wnpivot.formats.word_classes import short_tag
-from wnpivot.language.codes import UNKNOWN
+from wnpivot.formats.tables.cells import words_in
+from wnpivot.formats.tables.columns import Column
+from wnpivot.formats.tables.layout import Layout
+from wnpivot.formats.word_classes import short_tag, word_class_in
 from wnpivot.language.text import counted
-from wnpivot.lexicon import Credit, Entry, Lexicon, Manifest
+from wnpivot.lexicon import Credit, Entry, Lexicon
 from wnpivot.runtime.progress import log
 
-_ROWS_SNIFFED = 200
+MAX_WORDS_IN_CELL = 1000
+_LIST = re.compile(r"\w(?:, | ?/ ?|\||、|;)\w")
+_YES = ("true", "yes", "1", "x")
 
 
-def cells_of(lexicon: Lexicon) -> Iterator[Sequence[Cell]]:
-    return ((*e[:5], " ".join(e.synsets), " ".join(e.origin)) for e in lexicon)
+def lexicon_from(layout: Layout, wanted: Wanted, path: Path) -> Lexicon:
+    if not layout.grid.is_own or wanted.columns:
+        level = logging.WARNING if layout.leaves_words_unread else logging.INFO
+        log.log(level, "%s: %s", path, layout)
+        if not wanted.split:
+            _note_lists(layout, path)
+    reader = _RowReader(layout, wanted, path)
+    entries = (entry for row in layout.rows for entry in reader.entries(row))
+    scored = bool({"score", "rank"} & layout.details.keys())
+    credit = replace(layout.grid.credit or Credit(""), id=identifier(path))
+    lexicon = assembled(entries, path, scored, layout.languages, credit)
+    if reader.turned:
+        log.info("%s: turned %s round.", path, counted(reader.turned, "row"))
+    for (noun, reason), count in reader.left_out.items():
+        log.warning("%s: left out %s %s.", path, counted(count, noun), reason)
+    return lexicon
 
 
-def lexicon_from(numbered: NumberedRows, path: Path) -> Lexicon:
-    """Make sense of a table, with a header or without."""
-    table = table_from(numbered, path, lambda names: {"source", "target"} <= set(names))
-    top = list(islice(table.rows, _ROWS_SNIFFED))
-    columns = columns_named(table.header)
-    if columns is None:
-        top = _below_titles(top, path)
-        if apertium_rdf.recognises(top[0]):
-            return apertium_rdf.from_table(replace(table, rows=chain(top, table.rows)), top[0])
-        if columns := columns_named(top[0].cells):
-            header = top.pop(0)
-            table = replace(table, header=header.cells)
-            if columns.may_be_words:
-                log.info("%s: took line %d to name the languages.", path, header.line)
-        elif is_incomplete_header(top[0].cells):
-            raise table.fault(top[0], "the header needs the columns `source` and `target`.")
-        else:
-            columns = columns_by_content(top)
-    entries = _entries(replace(table, rows=chain(top, table.rows)), columns)
-    languages = languages_in_name(path) if UNKNOWN in columns.languages else columns.languages
-    return assembled(entries, path, columns.score is not None, languages)
+def _note_lists(layout: Layout, path: Path) -> None:
+    cells = layout.targets[0].cells
+    lists = [(cell, found) for cell in cells if (found := _LIST.search(cell))]
+    if 10 * len(lists) > len(cells):
+        cell, found = lists[0]
+        log.info(
+            "%s: a cell such as %r is read as one translation. "
+            "If it is a list, use `wnpivot convert --split '%s'`.",
+            path,
+            cell[:60],
+            found[0][1:-1].strip(),
+        )
 
 
-def assembled(
-    entries: Iterator[Entry], path: Path, scored: bool, languages: tuple[str, str]
-) -> Lexicon:
-    """The lexicon of a file that says nothing of its sources, and so is its own."""
-    name, kept = identifier(path), usable(entries, path)
-    ranked = kept if scored else in_given_order(kept, name)
-    return Lexicon(ranked, Manifest(*languages, (Credit(name),)))
+class _RowReader:
+    def __init__(self, layout: Layout, wanted: Wanted, path: Path) -> None:
+        self._layout, self._wanted = layout, wanted
+        self._table = Table(path, [], iter(()))
+        self._places = {role: column.place for role, column in layout.details.items()}
+        self._own_name = (identifier(path),)
+        self._header = layout.header.cells if layout.header else None
+        self._width = layout.width
+        self.turned = 0
+        self.left_out: Counter[tuple[str, str]] = Counter()
 
+    def entries(self, row: Row) -> Iterator[Entry]:
+        layout = self._layout
+        if row.cells == self._header and not layout.grid.is_own:
+            self.left_out["line", "in which the header is repeated"] += 1
+            return
+        if any(row.cells[self._width :]):
+            self._too_wide(row)
+        sources, targets = self._words(row, layout.sources), self._words(row, layout.targets)
+        if any(layout.row_languages) and (named := layout.languages_of(row)) != layout.languages:
+            if named[::-1] != layout.languages:
+                self.left_out["row", "of other languages"] += 1
+                return
+            sources, targets = targets, sources
+            self.turned += 1
+        details = self._details(row)
+        yield from (Entry(source, target, *details) for source in sources for target in targets)
 
-def figure_problem(score: float, confidence: float) -> str:
-    """What is wrong with an entry's two numbers, if anything."""
-    if not 0 <= score < float("inf"):
-        return f"the score {score:g} is not a weight. Give a count or a share, 0 or more."
-    if not 0 <= confidence <= 1:
-        return f"the confidence {confidence:g} is not between 0 and 1. Write 0.85 or 85%."
-    return ""
+    def _too_wide(self, row: Row) -> None:
+        if self._header and not self._wanted.columns:
+            raise self._table.fault(
+                row,
+                "more cells than the header has. In CSV, quote a word with a comma; "
+                "or name the columns to read with `wnpivot convert --columns`.",
+            )
+        self.left_out["row", f"in part: what follows column {self._width}"] += 1
 
+    def _words(self, row: Row, columns: Sequence[Column]) -> list[str]:
+        words: list[str] = []
+        forbidden = False
+        for column in columns:
+            if not (cell := row.cell(column.place)):
+                continue
+            if any(_forbids(row, status) for status in self._layout.statuses.get(column.place, ())):
+                self.left_out["term", "marked as forbidden or obsolete"] += 1
+                forbidden = True
+            elif self._layout.grid.is_own and "\n" not in cell and not self._wanted.split:
+                words.append(cell)
+            else:
+                words += words_in(cell, self._wanted.split)
+        if len(words) > MAX_WORDS_IN_CELL:
+            raise self._table.fault(row, f"over {MAX_WORDS_IN_CELL:,} words. Is this a word list?")
+        # An empty word is counted later, as a missing one.
+        return words if words or forbidden else [""]
 
-def _below_titles(top: list[Row], path: Path) -> list[Row]:
-    for position, row in enumerate(top):
-        if sum(map(bool, row.cells)) > 1 and not row.cells[0].startswith("# "):
-            if position:
-                log.info("%s: passed over %s above the table.", path, counted(position, "line"))
-            return top[position:]
-    raise InputError(
-        f"{path} holds no translations. A word list needs two columns, separated by tabs, "
-        "semicolons or commas."
-    )
-
-
-def _entries(table: Table, columns: Columns) -> Iterator[Entry]:
-    width = len(table.header) or columns.width
-    own_name, too_wide = (identifier(table.path),), 0
-    for row in table.rows:
-        if any(row.cells[width:]):
-            if table.header:
-                raise table.fault(
-                    row, "more cells than the header has. In CSV, quote a word with a comma."
-                )
-            too_wide += 1
-        score = table.number(row, columns.score, 1.0)
-        confidence = table.number(row, columns.confidence, 1.0)
+    def _details(self, row: Row) -> tuple[str, float, float, tuple[str, ...], tuple[str, ...]]:
+        place, table = self._places.get, self._table
+        score = table.number(row, place("score"), 1.0)
+        if "rank" in self._places:
+            score = 1 / max(table.number(row, place("rank"), len(self._layout.grid.rows)), 0.5)
+        confidence = table.number(row, place("confidence"), 1.0)
         if problem := figure_problem(score, confidence):
             raise table.fault(row, problem)
-        yield Entry(
-            row.cell(columns.source),
-            row.cell(columns.target),
-            short_tag(row.cell(columns.pos)),
-            score,
-            confidence,
-            names_in(row.cell(columns.synsets)),
-            own_name if columns.origin is None else names_in(row.cell(columns.origin)),
-        )
-    if too_wide:
-        log.warning(
-            "%s: ignored what follows column %d in %s. Give each translation a row of its own, "
-            "or name the columns in a header: source, target, pos, score.",
-            table.path,
-            width,
-            counted(too_wide, "row"),
-        )
+        pos = row.cell(place("pos"))
+        origin = names_in(row.cell(place("origin"))) if "origin" in self._places else self._own_name
+        synsets = names_in(row.cell(place("synsets")))
+        return word_class_in(pos) or short_tag(pos), score, confidence, synsets, origin
+
+
+def _forbids(row: Row, status: Column) -> bool:
+    cell = row.cell(status.place)
+    return cell.lower() in _YES if status.role == "forbidden" else is_forbidden(cell)

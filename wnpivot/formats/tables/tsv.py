@@ -2,22 +2,24 @@
 
 from pathlib import Path
 
-from wnpivot.files.tables import split_delimited
+from wnpivot.errors import InputError
+from wnpivot.formats.choosing import Wanted
+from wnpivot.formats.declaration import Format
 from wnpivot.formats.published import all_lines
 from wnpivot.formats.rendering import Rendering, refuse_control_characters
+from wnpivot.formats.tables.dialects import OWN_HEADER, grid_of_lines
+from wnpivot.formats.tables.layout import decide
 from wnpivot.formats.tables.reading import lexicon_from
-from wnpivot.formats.tables.word_pairs import split_pairs
 from wnpivot.lexicon import Entry, Lexicon, Manifest
 from wnpivot.lexicon.lexicon import Columns, columns_of, from_columns
 
-_HEADER = "\t".join(Entry._fields)
 _BLOCK_ENTRIES = 1024  # All lines at once would take five times the file's size in memory.
 
 
-def read(path: Path) -> Lexicon:
-    lines = all_lines(path)
-    rows = split_pairs(lines, path) or split_delimited(iter(lines), path, verbatim=_is_own(lines))
-    return lexicon_from(rows, path)
+def read(path: Path, wanted: Wanted) -> Lexicon:
+    if wanted.sheet is not None:
+        raise InputError(f"--sheet is for workbooks, and {path} is text.")
+    return lexicon_from(decide(grid_of_lines(all_lines(path), path), wanted, path), wanted, path)
 
 
 def read_unchanged(content: bytes, manifest: Manifest) -> Lexicon:
@@ -36,7 +38,7 @@ def read_unchanged(content: bytes, manifest: Manifest) -> Lexicon:
 
 def render(lexicon: Lexicon) -> Rendering:
     columns = columns_of(lexicon)
-    blocks = [_HEADER.encode()]
+    blocks = [OWN_HEADER.encode()]
     for start in range(0, len(columns), _BLOCK_ENTRIES):
         part = vars(columns[start : start + _BLOCK_ENTRIES]).values()
         blocks.append("\n".join(map("\t".join, zip(*part, strict=True))).encode())
@@ -47,6 +49,12 @@ def render(lexicon: Lexicon) -> Rendering:
     return Rendering(content, columns)
 
 
-def _is_own(lines: list[str]) -> bool:
-    """Whether quotes belong to the words. Programs that add them double some, or write 1.0 as 1."""
-    return lines[:1] == [_HEADER] and not any('""' in line or "\t1\t1\t" in line for line in lines)
+FORMAT = Format(
+    "tsv",
+    "TSV",
+    (".tsv", ".tab", ""),
+    read_part=read,
+    read_unchanged=read_unchanged,
+    render=render,
+    has_columns=True,
+)

@@ -1,0 +1,101 @@
+"""The columns of a table, each with the role that its heading and its cells agree on."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from wnpivot.files.tables import Row
+from wnpivot.formats.tables.contents import Holds, cells_in, variety, what_it_holds
+from wnpivot.formats.tables.headings import WORD_ROLES, Heading, heading_of
+from wnpivot.language.codes import UNKNOWN
+
+_ROLES = {Holds.WORD_CLASSES: "pos", Holds.LANGUAGES: "language", Holds.NUMBERS: "number"}
+
+
+@dataclass(frozen=True)
+class Column:
+    place: int
+    name: str
+    heading: Heading
+    cells: Sequence[str]
+    """Those that are filled, in a sample of the rows."""
+    table_is_wide: bool
+
+    @property
+    def role(self) -> str:
+        """A heading's role; or, by its cells, `pos`, `language`, `number`, `aside` or `words`."""
+        if self.heading.role:
+            return self.heading.role
+        if self.holds is Holds.WORDS:
+            return "words"
+        role = _ROLES.get(self.holds, "aside")
+        return "aside" if role == "number" and self.name else role
+
+    @property
+    def language(self) -> str:
+        return self.heading.language
+
+    @cached_property
+    def holds(self) -> Holds:
+        return what_it_holds(self.cells, may_be_languages=self.table_is_wide)
+
+    def __str__(self) -> str:
+        name = " ".join(self.name.split())[:40]
+        return f"{self.place + 1} ({name})" if name else str(self.place + 1)
+
+    def as_role(self, role: str) -> "Column":
+        return replace(self, heading=Heading(role))
+
+
+def columns_of(header: Sequence[str], rows: Sequence[Row]) -> list[Column]:
+    """The columns that have a heading or hold something."""
+    names = dict(enumerate(header))
+    filled = {place for row in rows for place, cell in enumerate(row.cells) if cell}
+    places = sorted(filled | {place for place, name in names.items() if name})
+    columns = []
+    for place in places:
+        name = names.get(place, "")
+        columns.append(
+            Column(place, name, heading_of(name), cells_in(rows, place), len(places) > 2)
+        )
+    columns = [_checked(column, columns) for column in columns]
+    return _with_two_of_words(_without_categories(columns), len(rows))
+
+
+def _checked(column: Column, columns: Sequence[Column]) -> Column:
+    """Overrule a heading that the cells belie: `ID` is not always Indonesian, nor `to` Tongan."""
+    if not column.heading.is_code:
+        return column
+    if column.holds in (Holds.NUMBERS, Holds.LABELS) and len(columns) > 2:
+        return column.as_role("aside")
+    if column.holds is Holds.LANGUAGES:
+        return column.as_role("language")
+    others = [other for other in columns if other is not column and other.role in WORD_ROLES]
+    if column.name.lower() in ("id", "no") and len(others) > 1:
+        among_codes = all(other.heading.is_code for other in others)
+        if not among_codes or (column.place == 0 and column.name.lower() == "id"):
+            return column.as_role("aside")
+    return column
+
+
+def _without_categories(columns: list[Column]) -> list[Column]:
+    """A deck or a subject repeats itself, where two columns of words do not."""
+    varieties = {c.place: variety(c.cells) for c in columns if c.role == "words"}
+    if sum(share > 0.9 for share in varieties.values()) < 2:
+        return columns
+    return [c.as_role("aside") if varieties.get(c.place, 1) <= 0.5 else c for c in columns]
+
+
+def _with_two_of_words(columns: list[Column], rows: int) -> list[Column]:
+    """Words may look like labels (*3D*, *no*), and a list of languages' names is a word list."""
+    if sum(column.role in (*WORD_ROLES, "meaning", "words") for column in columns) > 1:
+        return columns
+    doubtful = {Holds.LABELS, Holds.WORD_CLASSES} if rows == 1 else {Holds.LABELS}
+    if all(c.holds is Holds.LANGUAGES for c in columns[:2]):
+        doubtful.add(Holds.LANGUAGES)
+    elif any(column.holds is Holds.LANGUAGES for column in columns):
+        return columns
+    unnamed = [c.place for c in columns[:2] if not c.name and c.language == UNKNOWN]
+    return [
+        c.as_role("words") if c.place in unnamed and c.holds in doubtful else c for c in columns
+    ]

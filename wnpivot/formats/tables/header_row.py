@@ -1,0 +1,126 @@
+"""Which row of a table, if any, names its columns."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from wnpivot.errors import InputError
+from wnpivot.files.tables import Row
+from wnpivot.formats.choosing import LANGUAGE_OPTIONS, listed, names_of
+from wnpivot.formats.language_names import language_named
+from wnpivot.formats.tables.contents import Holds, cells_in, commonness, is_number, what_it_holds
+from wnpivot.formats.tables.headings import WORD_ROLES, Heading, heading_of
+from wnpivot.language.codes import UNKNOWN
+
+_ROWS_ABOVE_HEADER = 20
+_CELLS_TRIED = 64
+# In Zipf units. Everyday words stand 1 to 2 above rare ones in their own language.
+_FITS = 0.5
+_FITS_BETTER = 0.4
+
+
+def find_header(
+    rows: Sequence[Row], stated: bool | None, known: set[str], path: Path
+) -> tuple[int, bool]:
+    """Where the table starts, below any titles, and whether that row is a header.
+
+    `known` are the languages that the options or the file's name speak of.
+    """
+    wide = (place for place, row in enumerate(rows) if sum(map(bool, row.cells)) > 1)
+    first = next(wide, None)
+    if first is None:
+        raise InputError(
+            f"{path} holds no translations. A word list needs two columns, separated by tabs, "
+            "semicolons or commas."
+        )
+    if stated is False:
+        return first, False
+    for place in range(first, min(len(rows), first + _ROWS_ABOVE_HEADER)):
+        row, below = rows[place], rows[place + 1 :]
+        if names_columns(row.cells) and not _names_its_languages(row, below):
+            return place, True
+        # Below a title of several cells, which is narrower than the table.
+        may_start = place == first or len(row.cells) > max(_filled(r) for r in rows[first:place])
+        if may_start and not stated and _is_header_here(row, below, known, path):
+            return place, True
+    return first, bool(stated)
+
+
+def names_columns(cells: Sequence[str]) -> bool:
+    """Whether the names alone show a header. A word and its translation never have two roles."""
+    headings = [heading_of(cell) for cell in cells[:_CELLS_TRIED]]
+    sure = [heading for heading in headings if heading.role and not heading.is_code]
+    if len({heading.role for heading in sure}) > 2:
+        return True
+    sides = {_side(heading) for heading in sure if heading.role in (*WORD_ROLES, "meaning")}
+    return len(sides) > 1 and sides not in ({"source", "term"}, {"target", "meaning"})
+
+
+def _side(heading: Heading) -> str:
+    return heading.role if heading.language == UNKNOWN else heading.language
+
+
+def _filled(row: Row) -> int:
+    return sum(map(bool, row.cells))
+
+
+def _names_its_languages(row: Row, below: Sequence[Row]) -> bool:
+    """`English, Swedish, dog, hund` is an entry, if the rows below name languages there too."""
+    named = [place for place, cell in enumerate(row.cells[:_CELLS_TRIED]) if language_named(cell)]
+    if len(named) < 2 or _filled(row) < 4:
+        return False
+    if not below:
+        return _filled(row) - len(named) >= 2 and not any(heading_of(c).role for c in row.cells[2:])
+    holds = [what_it_holds(cells_in(below, place), may_be_languages=True) for place in named]
+    return holds.count(Holds.LANGUAGES) >= 2
+
+
+def _is_header_here(row: Row, below: Sequence[Row], known: set[str], path: Path) -> bool:
+    """For a row whose names might be words: what stands below it has to tell."""
+    if not below or _names_its_languages(row, below):
+        return False
+    cells = {place: cell for place, cell in enumerate(row.cells[:_CELLS_TRIED]) if cell}
+    headings = {place: heading_of(cell) for place, cell in cells.items()}
+    capitals = all(not cell[0].islower() for cell in cells.values())
+    for place, cell in cells.items():
+        if (headings[place].role or capitals) and not is_number(cell) and cell[0].isalpha():
+            holds = what_it_holds(cells_in(below, place), may_be_languages=False)
+            if holds is Holds.NUMBERS or (holds is Holds.WORD_CLASSES and headings[place].role):
+                return True
+    languages = [heading.language for heading in headings.values() if heading.language != UNKNOWN]
+    if len(languages) > len(set(languages)) == 1:
+        # `en-US` and `en-GB` are headings, and *Finnish* and *suomi* an entry.
+        return not any(cells[place].isalpha() for place, h in headings.items() if h.role == "term")
+    if capitals and any(h.language != UNKNOWN and not h.is_code for h in headings.values()):
+        return True  # The other language may be one without a code, or be misspelt.
+    codes = {place: h.language for place, h in headings.items() if h.is_code}
+    if not codes or len({_side(h) for h in headings.values() if h.role}) < 2:
+        return False
+    return _are_codes(row, below, codes, known, path)
+
+
+def _are_codes(
+    row: Row, below: Sequence[Row], codes: dict[int, str], known: set[str], path: Path
+) -> bool:
+    """`en, sv` names two languages, but `cat, kat` and `it, se` are entries."""
+    texts = [row.cells[place] for place in codes]
+    if len(codes) > 2 or (len(known) > 1 and known <= set(codes.values())):
+        return True
+    if all(text.isupper() for text in texts):
+        return True
+    supported = False
+    for place, code in codes.items():
+        cells = cells_in(below, place)
+        own = commonness(cells, code)
+        rivals = [commonness(cells, other) or 0 for other in {"en", *known} - {code}]
+        if max(rivals, default=0) > (own or 0) + _FITS_BETTER and (own is not None or known):
+            return False
+        supported = supported or (own or 0) > _FITS or row.cells[place] in ("en", "eng")
+    if supported or (len(codes) == 1 and len(texts[0]) == 2):
+        return True
+    if len(codes) == 1 or (known and known.isdisjoint(codes.values())):
+        return False
+    raise InputError(
+        f"{path}, line {row.line}: {listed(texts)} may be a word and its translation, or stand "
+        f"for {names_of(codes.values())}. Tell `wnpivot convert` which, with --header or "
+        f"--no-header, or with {LANGUAGE_OPTIONS}."
+    )
