@@ -12,6 +12,7 @@ from wnpivot.files.opening import open_bytes
 from wnpivot.language.text import tidy
 
 Element = etree._Element
+XML_LANG = "{http://www.w3.org/XML/1998/namespace}lang"
 _SAFELY: dict[str, Any] = {
     "resolve_entities": False,
     "no_network": True,

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 
 from wnpivot.errors import InputError
@@ -12,18 +12,16 @@ from wnpivot.formats.language_names import languages_in_name as languages_in_nam
 from wnpivot.formats.wording import one_by_one as one_by_one
 from wnpivot.language.text import counted, tidy
 from wnpivot.lexicon import Credit, Entry, Lexicon, Manifest
+from wnpivot.resources.credit import licence_named_in as licence_named_in
 from wnpivot.runtime.limits import MAX_WORD_CHARACTERS
 from wnpivot.runtime.progress import log
 
 # English-Finnish, from the two largest wordnets, has 220,000.
 MAX_ENTRIES = 5_000_000
 _FORBIDDEN = re.compile(r"(?i)forbidden|deprecated|obsolete|superseded|not.?recommended|nonterm")
-_LICENCES = (
-    (r"Affero", "AGPL"),
-    (r"GNU General Public Licen[cs]e|\bGPL", "GPL"),
-    (r"GNU Free Documentation Licen[cs]e", "GFDL"),
-    (r"Attribution-Share ?Alike|licenses/by-sa", "CC BY-SA"),
-)
+
+Details = tuple[float, float, tuple[str, ...], tuple[str, ...]]
+"""An entry's score, confidence, synsets and origin."""
 
 
 def check_size(count: int, path: Path) -> None:
@@ -102,18 +100,17 @@ def figure_problem(score: float, confidence: float) -> str:
     return ""
 
 
+def details_from(notes: Mapping[str, str]) -> Details:
+    """The inverse of `details_as_text`. A `ValueError` says what is wrong."""
+    try:
+        score, confidence = float(notes.get("score") or 1), float(notes.get("confidence") or 1)
+    except ValueError:
+        raise ValueError("a score or a confidence is not a number.") from None
+    if problem := figure_problem(score, confidence):
+        raise ValueError(problem)
+    return score, confidence, names_in(notes.get("synsets", "")), names_in(notes.get("origin", ""))
+
+
 def is_forbidden(status: str) -> bool:
     """Term bases also list the terms that translators must not use."""
     return bool(_FORBIDDEN.search(status))
-
-
-def licence_named_in(statement: str) -> str:
-    """`GPL 2.0 or later` for a page of legal text that says so; else the text's beginning."""
-    statement = tidy(statement)
-    for pattern, name in _LICENCES:
-        if found := re.search(pattern, statement):
-            terms = statement[found.end() :][:60]
-            version = re.search(r"\d(\.\d)?", terms)
-            later = " or later" if "later version" in terms else ""
-            return f"{name} {version[0]}{later}" if version else name
-    return statement[:200]

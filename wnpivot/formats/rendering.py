@@ -34,6 +34,12 @@ def cells_of(lexicon: Lexicon) -> Iterator[Sequence[str | float]]:
     return ((*e[:5], " ".join(e.synsets), " ".join(e.origin)) for e in lexicon)
 
 
+def details_as_text(entry: Entry) -> dict[str, str]:
+    """For formats that keep an entry's figures, synsets and origin in notes."""
+    values = str(entry.score), str(entry.confidence), *map(" ".join, entry[5:])
+    return {name: value for name, value in zip(Entry._fields[3:], values, strict=True) if value}
+
+
 def details_in(entries: Sequence[Entry], *names: str) -> dict[str, int]:
     """How many of the entries have each of these fields set, as a format's losses."""
     losses = {}

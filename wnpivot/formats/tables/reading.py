@@ -10,6 +10,7 @@ from pathlib import Path
 from wnpivot.files.tables import Row, Table
 from wnpivot.formats.choosing import Wanted
 from wnpivot.formats.published import (
+    Details,
     assembled,
     figure_problem,
     identifier,
@@ -86,8 +87,10 @@ class _RowReader:
                 return
             sources, targets = targets, sources
             self.turned += 1
-        details = self._details(row)
-        yield from (Entry(source, target, *details) for source in sources for target in targets)
+        pos, details = self._details(row)
+        yield from (
+            Entry(source, target, pos, *details) for source in sources for target in targets
+        )
 
     def _too_wide(self, row: Row) -> None:
         if self._header and not self._wanted.columns:
@@ -116,7 +119,7 @@ class _RowReader:
         # An empty word is counted later, as a missing one.
         return words if words or forbidden else [""]
 
-    def _details(self, row: Row) -> tuple[str, float, float, tuple[str, ...], tuple[str, ...]]:
+    def _details(self, row: Row) -> tuple[str, Details]:
         place, table = self._places.get, self._table
         score = table.number(row, place("score"), 1.0)
         if "rank" in self._places:
@@ -127,7 +130,7 @@ class _RowReader:
         pos = row.cell(place("pos"))
         origin = names_in(row.cell(place("origin"))) if "origin" in self._places else self._own_name
         synsets = names_in(row.cell(place("synsets")))
-        return word_class_in(pos) or short_tag(pos), score, confidence, synsets, origin
+        return word_class_in(pos) or short_tag(pos), (score, confidence, synsets, origin)
 
 
 def _forbids(row: Row, status: Column) -> bool:
