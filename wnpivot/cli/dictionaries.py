@@ -66,8 +66,9 @@ def convert(
     """Convert a dictionary to another format.
 
     \b
-    Read and written: .tsv .csv .xlsx .jsonl .txt (word pairs) .dix (Apertium) .tei (FreeDict)
-    Read only:        .index (dictd) .xml (Folkets lexikon) .txt (Apertium RDF)
+    Read and written: .tsv .csv .xlsx .jsonl .txt (word pairs) .dix (Apertium) .tei (FreeDict) .tbx
+    Read only:        .index (dictd) .xml (Folkets lexikon) .jsonl (Wiktextract), and glossaries
+                      from Anki, Crowdin, DeepL, dict.cc, Ding, Google, memoQ, PyGlossary, Quizlet
     Written only:     .ifo (StarDict)
     """
     from wnpivot.files.writing import STANDARD_OUTPUT

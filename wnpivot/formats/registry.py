@@ -9,7 +9,7 @@ from wnpivot.errors import InputError, OutputError
 from wnpivot.files.decoding import roughly_decoded
 from wnpivot.files.opening import open_bytes, plain_suffix, read_as_named, reading
 from wnpivot.files.writing import is_stream, write_together
-from wnpivot.formats import dictd, folkets, jsonl, stardict, tei
+from wnpivot.formats import dictd, folkets, jsonl, stardict, tbx, tei, wiktextract
 from wnpivot.formats.choosing import Wanted
 from wnpivot.formats.declaration import Format as Format
 from wnpivot.formats.declaration import first_elements
@@ -45,7 +45,7 @@ _BIDIX = Format(
     "dix", "Apertium bidix", (".dix", ".metadix"), _is_bidix, _read_bidix, render=_render_bidix
 )
 _DICTD = Format("index", "dictd", (".index", ".dict"), read=dictd.read)
-_MODULES = (tsv, csv, xlsx, jsonl, word_pairs, tei, stardict, folkets)
+_MODULES = (tsv, csv, xlsx, wiktextract, jsonl, word_pairs, tei, tbx, stardict, folkets)
 FORMATS: dict[str, Format] = {
     known.name: known for known in (*(module.FORMAT for module in _MODULES), _BIDIX, _DICTD)
 }

@@ -2,10 +2,17 @@
 
 import re
 import unicodedata
+from collections.abc import Iterator
 
 _SEPARATOR = re.compile(r"(?:, |; ?|；)(?![^()\[\]]{0,200}[)\]])")
 _REMARK = re.compile(r"\([^()]*\)|\[[^\[\]]*\]|\{[^{}]*\}")
 _WHOLLY_BRACKETED = re.compile(r"\s*\(([^()]*)\)\s*")
+_ARTICLE = re.compile("(?i)(an?|the) ")
+_DESCRIPTION = re.compile(
+    r"(?i)^(?:used|indicat(?:es|ing)|express(?:es|ing)|denot(?:es|ing)|see|forms|one who|any) "
+    r"|\b(?:form|synonym|plural|diminutive|abbreviation|spelling|type|kind|species) of \w"
+    r"|^etc\.?$|[:=“”]"
+)
 _MAX_NESTING = 3
 _MOST_WORDS_IN_EQUIVALENT = 3
 _INFINITIVE_MARKERS = {
@@ -50,6 +57,24 @@ def equivalents_in(definition: str) -> list[str]:
         if all(len(part.split()) <= _MOST_WORDS_IN_EQUIVALENT for part in parts):
             words += parts
     return words
+
+
+def glossed_words(gloss: str, language: str, pos: str) -> Iterator[str]:
+    """The equivalents in one of Wiktionary's glosses: `A dog.`, `to run, to flee (from)`."""
+    is_sentence = gloss.endswith(".") and gloss[:2].istitle()
+    gloss = gloss.removesuffix(".") if is_sentence else gloss
+    if is_sentence and pos != "np":
+        gloss = gloss[0].lower() + gloss[1:]
+    if language == "en" and pos == "v":
+        gloss = re.sub(r"(^|[,;)] )to (?=\w)", r"\1", gloss)
+    for word in equivalents_in(gloss):
+        if language == "en" and pos in ("n", "np") and (article := _ARTICLE.match(word)):
+            word = word[article.end() :]
+            # `a surname` and `a small bird` describe the headword, and `a dog` translates it.
+            if article[1].lower() != "the" and (pos == "np" or " " in word):
+                continue
+        if not _DESCRIPTION.search(word):
+            yield word.rstrip("!")
 
 
 def bare_verb(verb: str, language: str) -> str:
