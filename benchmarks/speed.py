@@ -1,57 +1,101 @@
 """Time whole processes side by side: wall-clock medians, ratios and peak memory.
 
-Usage: WNPIVOT_DATA=FOLDER python -m benchmarks.speed [build] [scale] [many]
+Usage: WNPIVOT_DATA=FOLDER python -m benchmarks.speed [PART ...] [--checkout FOLDER] [--runs N]
 """
 
+import argparse
 import os
 import sys
 import tempfile
+from dataclasses import dataclass
 from pathlib import Path
 
 from benchmarks.processes import WNPIVOT, Cost, cost_of, interleaved_costs, joint_megabytes
 from wnpivot.cli.terminal import print_table
 
-RUNS = 9
 SCALE = 10
+
+
+@dataclass(frozen=True)
+class Setting:
+    data: Path
+    scratch: Path
+    runs: int
+    checkout: Path | None
+
+    @property
+    def tabs(self) -> list[Path]:
+        return [self.data / f"omw/{code}/wn-data-{code}.tab" for code in ("eng", "fin")]
+
+    @property
+    def packages(self) -> list[Path]:
+        return [self.data / f"lmf/omw-{language}-2.0.tar.xz" for language in ("en", "fi")]
+
+    @property
+    def output(self) -> Path:
+        return self.scratch / "out.tsv"
+
+    def build(self, *arguments: object, program: list[str] = WNPIVOT) -> list[object]:
+        return [*program, "build", "--no-cache", "-o", self.output, *arguments]
 
 
 def print_costs(costs: dict[str, Cost]) -> None:
     """Each ratio is to the first row."""
     first = next(iter(costs.values()))
     rows = [
-        [name, f"{s:.2f}", f"{s / first.seconds:.2f}", f"{mb:.0f}", f"{mb / first.megabytes:.2f}"]
-        for name, (s, _, mb) in costs.items()
+        [
+            name,
+            *(f"{n:.2f}" for n in (s, s / first.seconds, cpu, cpu / first.cpu_seconds)),
+            f"{mb:.0f}",
+        ]
+        for name, (s, cpu, mb) in costs.items()
     ]
-    print_table(["", "seconds", "ratio", "peak MB", "ratio"], rows)
+    print_table(["", "seconds", "ratio", "CPU seconds", "ratio", "peak MB"], rows)
     print(flush=True)
 
 
-def tab_files(data: Path) -> list[Path]:
-    return [data / f"omw/{code}/wn-data-{code}.tab" for code in ("eng", "fin")]
+def program_in(checkout: Path, scratch: Path) -> list[str]:
+    """Another copy of wnpivot, with its compiled files kept out of its folder."""
+    start = "import runpy, sys; sys.path.insert(0, sys.argv.pop(1)); "
+    start += "runpy.run_module('wnpivot', run_name='__main__')"
+    return [sys.executable, "-X", f"pycache_prefix={scratch}", "-c", start, str(checkout)]
 
 
-def compare_builds(data: Path, scratch: Path) -> None:
-    tabs, output = tab_files(data), scratch / "out.tsv"
-    build = [*WNPIVOT, "build", "-o", output]
-    add = "import sys, wn; [wn.add(path, progress_handler=None) for path in sys.argv[1:]]"
-    packages = [data / f"lmf/omw-{language}-2.0.tar.xz" for language in ("en", "fi")]
-    script = [sys.executable, "-m", "benchmarks.over_wn", "omw-en:2.0", "omw-fi:2.0", output]
-    cold = [*build, "--no-cache"]
-    repeated = {
-        "wnpivot, table, --no-cache": [*cold, *tabs],
-        "  with the extensions (en fi)": [*cold, "en", "fi"],
-        "  with a warm cache": [*build, *tabs],
-        "  --model learned": [*cold, *tabs, "--model", "learned"],
-        "plain Python": [sys.executable, "-m", "benchmarks.plain_python", *tabs, output],
+def compare_with_baseline(setting: Setting) -> None:
+    plain = [sys.executable, "-m", "benchmarks.plain_python", *setting.tabs, setting.output]
+    builds = {"build from tab files": setting.build(*setting.tabs)}
+    if setting.checkout:
+        other = program_in(setting.checkout, setting.scratch)
+        builds["  by the other checkout"] = setting.build(*setting.tabs, program=other)
+    others = {
+        "plain Python with rapidfuzz": plain,
+        "build en fi, with the extensions": setting.build("en", "fi"),
+        "build from WN-LMF packages": setting.build(*setting.packages),
+    }
+    print_costs(interleaved_costs(builds | others, setting.runs))
+    for name, command in builds.items():
+        print(f"{name}, all processes together: {joint_megabytes(command):.0f} MB")
+
+
+def compare_options(setting: Setting) -> None:
+    commands = {
+        "build from tab files": setting.build(*setting.tabs),
+        "  with a warm cache": [*WNPIVOT, "build", "-o", setting.output, *setting.tabs],
+        "  --model learned": setting.build(*setting.tabs, "--model", "learned"),
         "wnpivot --help": [*WNPIVOT, "--help"],
     }
-    once = {
-        "wnpivot from WN-LMF packages": [*cold, *packages],
-        "wn: adding the packages": [sys.executable, "-c", add, *packages],
-        "wn: the obvious script": script,
+    print_costs(interleaved_costs(commands, setting.runs))
+
+
+def compare_with_wn(setting: Setting) -> None:
+    add = "import sys, wn; [wn.add(path, progress_handler=None) for path in sys.argv[1:]]"
+    script = [sys.executable, "-m", "benchmarks.over_wn", "omw-en:2.0", "omw-fi:2.0"]
+    commands = {
+        "build from WN-LMF packages": setting.build(*setting.packages),
+        "wn: adding the packages": [sys.executable, "-c", add, *setting.packages],
+        "wn: the obvious script": [*script, setting.output],
     }
-    print_costs(interleaved_costs(repeated, RUNS) | interleaved_costs(once, 1))
-    print(f"The first row's processes together: {joint_megabytes([*cold, *tabs]):.0f} MB\n")
+    print_costs(interleaved_costs(commands, 1))
 
 
 def enlarged(tab: Path, copies: int, scratch: Path) -> Path:
@@ -67,17 +111,20 @@ def enlarged(tab: Path, copies: int, scratch: Path) -> Path:
     return path
 
 
-def compare_sizes(data: Path, scratch: Path) -> None:
-    (scratch / "empty").mkdir()  # Without an ILI map, the invented offsets pair as they are.
-    build = [*WNPIVOT, "build", "--no-cache", "--data", scratch / "empty", "-o", scratch / "o.tsv"]
+def compare_sizes(setting: Setting) -> None:
+    empty = setting.scratch / "empty"  # Without an ILI map, the invented offsets pair as they are.
+    empty.mkdir()
     commands = {
-        f"English-Finnish × {n}": [*build, *(enlarged(tab, n, scratch) for tab in tab_files(data))]
+        f"English-Finnish × {n}": setting.build(
+            "--data", empty, *(enlarged(tab, n, setting.scratch) for tab in setting.tabs)
+        )
         for n in (1, SCALE)
     }
     print_costs(interleaved_costs(commands, 3))
 
 
-def compare_batches(_data: Path, scratch: Path) -> None:
+def compare_batches(setting: Setting) -> None:
+    scratch = setting.scratch
     many = [*WNPIVOT, "build-many", "en", "--all", "--curated", "--no-cache", "-o"]
     costs = {
         "all curated wordnets, one process": cost_of([*many, scratch / "one", "--jobs", "1"]),
@@ -87,11 +134,35 @@ def compare_batches(_data: Path, scratch: Path) -> None:
     print_costs(costs)
 
 
-if __name__ == "__main__":
+PARTS = {
+    "baseline": compare_with_baseline,
+    "options": compare_options,
+    "wn": compare_with_wn,
+    "scale": compare_sizes,
+    "many": compare_batches,
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("parts", nargs="*", default=["baseline"], help=", ".join(PARTS))
+    parser.add_argument("--checkout", type=Path, help="another copy of wnpivot to time in turns")
+    parser.add_argument("--runs", type=int, default=5)
+    asked = parser.parse_args()
     if not os.environ.get("WNPIVOT_DATA"):
-        raise SystemExit("Set WNPIVOT_DATA to a data folder with omw/ and lmf/: see docs/data.md.")
-    parts = {"build": compare_builds, "scale": compare_sizes, "many": compare_batches}
+        parser.error("Set WNPIVOT_DATA to a data folder with omw/ and lmf/: see docs/data.md.")
+    if not set(asked.parts) <= set(PARTS):
+        parser.error(f"The parts are {', '.join(PARTS)}.")
+    if asked.checkout and not (asked.checkout / "wnpivot/__main__.py").is_file():
+        parser.error(f"{asked.checkout} is no checkout of wnpivot.")
     with tempfile.TemporaryDirectory() as folder:
         os.environ.update(WNPIVOT_OFFLINE="1", WNPIVOT_CACHE=folder, WN_DATA_DIR=f"{folder}/wn")
-        for part in sys.argv[1:] or parts:
-            parts[part](Path(os.environ["WNPIVOT_DATA"]), Path(folder))
+        setting = Setting(
+            Path(os.environ["WNPIVOT_DATA"]), Path(folder), asked.runs, asked.checkout
+        )
+        for part in asked.parts:
+            PARTS[part](setting)
+
+
+if __name__ == "__main__":
+    main()
