@@ -3,8 +3,9 @@ from hypothesis import strategies as st
 
 from wnpivot.arrays.columns import sort_out
 
-# Long shared beginnings and letters beyond 16 bits, which the rough sort cannot put in order.
-WORDS = st.tuples(st.sampled_from(["", "a" * 15, "a" * 16]), st.text("\0 aäя\uffff𐌰𠀀", max_size=3))
+# Shared beginnings that end around each round's last byte, and letters of every length in UTF-8.
+BEGINNINGS = st.integers(0, 16).map(lambda letters: "a" * letters)
+WORDS = st.tuples(BEGINNINGS, st.text(st.sampled_from("\0 aäя\ud800\uffff𐌰𠀀"), max_size=3))
 
 
 @given(st.lists(WORDS.map("".join), max_size=30))

@@ -34,16 +34,42 @@ def factorise(values: Sequence[str]) -> tuple[list[str], Ints]:
 
 def sort_out(values: Sequence[str]) -> tuple[list[str], Ints]:
     """Like `factorise` for words, with the distinct ones sorted. An empty one has position -1."""
-    # NumPy sorts by the first letters twice as fast, and leaves Python little to put right.
-    heads = np.array(values, "U16").view(np.uint32).astype(">u2").view("S32")
-    roughly = np.argsort(heads, kind="stable")
-    order = np.array(sorted(roughly.tolist(), key=values.__getitem__), np.int64)
-    ordered = np.fromiter(values, object, len(values))[order]
-    starts, ids = run_starts(ordered), np.empty_like(order)
-    starts[:1] = ordered[:1] != ""
-    ids[order] = np.cumsum(starts) - 1
+    text = np.frombuffer("\n".join([*values, "\0" * 8]).encode(errors="surrogatepass"), np.uint8)
+    ends = np.flatnonzero(text == ord("\n"))
+    if len(ends) != len(values):
+        raise ValueError("a word has a line break")
+    starts = np.append(0, ends + 1)[:-1]
+    order, is_new = _sorted_spans(text, starts, ends)
+    is_new &= (ends > starts)[order]
+    ids = np.empty_like(order)
+    ids[order] = np.cumsum(is_new) - 1
     # Copies lie side by side in memory, in sorted order, which speeds up every later pass.
-    return "\n".join(ordered[starts].tolist()).split("\n") if starts.any() else [], ids
+    return "\n".join(take(values, order[is_new])).split("\n") if is_new.any() else [], ids
+
+
+def _sorted_spans(text: NDArray[np.uint8], starts: Ints, ends: Ints) -> tuple[Ints, Flags]:
+    """The order of these pieces of UTF-8, and which in that order differ from the one before.
+
+    Each round sorts those that are still tied by their next few bytes, read as one number. That
+    takes under half the time of sorting strings, in Python or in NumPy.
+    """
+    eight_bytes = np.ndarray(len(text) - 7, ">i8", text, strides=(1,))
+    step = (60 - len(starts).bit_length()) // 8  # The key also holds the tie, and a length.
+    order, tied, is_new = (
+        np.arange(len(starts)),
+        np.arange(len(starts)),
+        np.zeros(len(starts), bool),
+    )
+    while len(tied):
+        rows = order[tied]
+        length = np.minimum(ends[rows] - starts[rows], step)
+        head = eight_bytes[starts[rows]] >> (64 - 8 * length) & (1 << 8 * length) - 1
+        key = (np.cumsum(is_new[tied]) << 8 * step | head << 8 * (step - length)) << 3 | length
+        ranked = np.argsort(key)
+        order[tied], is_new[tied] = rows[ranked], run_starts(key[ranked])
+        is_alone = is_new[tied] & np.append(is_new[tied[1:]], True)
+        tied, starts = tied[~is_alone & (length[ranked] == step)], starts + step
+    return order, is_new
 
 
 def take(vocabulary: Sequence[Any], ids: Ints) -> list[Any]:
