@@ -67,13 +67,10 @@ class Entries:
         return np.asarray(how.reduceat(column[self.rows], self.starts))
 
     def features(self) -> Features:
-        columns = self._support() | self._likeness()
-        columns |= self._standing("source", self.pairs.source)
-        columns |= self._standing("target", self.pairs.target)
-        if self.prediction.features:
-            columns |= self._finer_points()
-        # Rounding keeps the noise of summing from telling equal values apart.
-        return {name: c.astype(np.float32).round(5) for name, c in columns.items()}
+        columns = _compact(self._support()) | _compact(self._likeness())
+        columns |= _compact(self._standing("source", self.pairs.source))
+        columns |= _compact(self._standing("target", self.pairs.target))
+        return columns | _compact(self._finer_points()) if self.prediction.features else columns
 
     def _support(self) -> dict[str, NDArray[Any]]:
         """How much of each word's meaning the pair accounts for. *cat* is seldom *spy* (vomit)."""
@@ -133,3 +130,8 @@ class Entries:
                 np.maximum, np.bitwise_count(wordnet.origin)[side.sense]
             ),
         }
+
+
+def _compact(columns: dict[str, NDArray[Any]]) -> dict[str, NDArray[np.float32]]:
+    # Rounding keeps the noise of summing from telling equal values apart.
+    return {name: column.astype(np.float32).round(5) for name, column in columns.items()}
