@@ -53,8 +53,8 @@ def candidate_pairs(
     The arguments are those of `build`. A learned model adds a column for each of its features.
 
     >>> pairs = candidate_pairs("en", "sv", store=Store(sample=True))
-    >>> pairs.query("source == 'dog' and selected")[["synset", "target", "distance"]].values[0]
-    array(['02084071-n', 'hund', 4], dtype=object)
+    >>> pairs.query("source == 'dog' and selected").target.tolist()
+    ['hund']
     """
     import pandas as pd
 

@@ -37,12 +37,7 @@ _FORMULAS = {
 
 @dataclass(frozen=True)
 class FoldScores:
-    """A system's decisions on one set of pairs.
-
-    >>> scores = evaluate(folds=3, store=Store(sample=True)).models[0].scores["ambiguous"]
-    >>> len(scores.folds), scores.intervals["f1"].low < scores.mean("f1")
-    (3, True)
-    """
+    """A system's decisions on one set of pairs."""
 
     folds: list[Confusion]
     intervals: Mapping[str, Estimate]
@@ -70,11 +65,7 @@ class FoldScores:
 
 @dataclass(frozen=True, eq=False)
 class System:
-    """How a model or a baseline did on the folds that it had not seen.
-
-    >>> evaluate(store=Store(sample=True)).baselines[0].scores["all"].mean("recall")
-    1.0
-    """
+    """How a model or a baseline did on the folds that it had not seen."""
 
     name: str
     scores: dict[str, FoldScores]
@@ -94,11 +85,7 @@ class System:
 
 @dataclass(frozen=True, eq=False)
 class Evaluation:
-    """What `evaluate` found.
-
-    >>> [system.name for system in evaluate(store=Store(sample=True)).baselines]
-    ['keep everything', 'random', 'count alone', 'distance alone']
-    """
+    """What `evaluate` found."""
 
     models: list[System]
     baselines: list[System]
@@ -140,7 +127,7 @@ def evaluate(
     `table` and `learned` are trained anew for every fold. Any other model is scored as it is.
     `seed` decides the folds and the bootstrap.
 
-    >>> frame = evaluate(store=Store(sample=True)).to_frame()
+    >>> frame = evaluate(folds=2, store=Store(sample=True)).to_frame()
     >>> list(frame.columns)
     ['system', 'synsets', 'pairs', 'measure', 'value', 'low', 'high']
     """

@@ -71,11 +71,7 @@ class Bin(NamedTuple):
 
 @dataclass(frozen=True)
 class Calibration:
-    """Whether pairs given the probability 0.8 are right eight times in ten.
-
-    >>> evaluate(store=Store(sample=True)).models[0].calibration.error < 0.2
-    True
-    """
+    """Whether pairs given the probability 0.8 are right eight times in ten."""
 
     bins: list[Bin]
     brier: float

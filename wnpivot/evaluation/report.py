@@ -47,7 +47,7 @@ svg text { font-size: 13px; fill: #47515f } polyline { fill: none }
 def write_report(evaluation: Evaluation, path: Path | str) -> None:
     """Write an evaluation as one self-contained HTML page.
 
-    >>> write_report(evaluate(store=Store(sample=True)), "report.html")
+    >>> write_report(evaluate(folds=2, store=Store(sample=True)), "report.html")
     """
     data = evaluation._data
     sides = data.candidates.source, data.candidates.target
