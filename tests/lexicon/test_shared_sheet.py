@@ -149,13 +149,14 @@ def test_processes_take_turns(tmp_path):
     assert len(states(sheet.path)) == 45
 
 
-def test_a_list_of_ones_own_keeps_its_layout(tmp_path):
+@pytest.mark.parametrize(("mark", "top"), [(";", ""), ("\t", ""), ("|", "sep=|\n")])
+def test_a_list_of_ones_own_keeps_its_layout(tmp_path, mark, top):
     path = tmp_path / "mine.csv"
     text = 'My list\nNote;Source;Target;Decision\n"två\nrader";fox;räv;;-0,5\n;cat;spy;no\n'
-    path.write_bytes(text.encode("cp1252"))
+    path.write_bytes((top + text.replace(";", mark)).encode("cp1252"))
     SharedSheet(path).decide(DOG, "add")
     assert states(path) == {("cat", "spy", ""): "reject", DOG: "accept added"}
-    saved = path.read_text("utf-8-sig")
+    saved = path.read_text("utf-8-sig").removeprefix(top).replace(mark, ";")
     assert saved.startswith("My list;")
     assert '"två\nrader";fox;räv;;-0,5;' in saved
 
@@ -164,13 +165,14 @@ def test_a_workbook_keeps_its_other_sheets_and_formulas(tmp_path):
     path = tmp_path / "sheet.xlsx"
     review(LEXICON, path)
     workbook = openpyxl.load_workbook(path)
-    workbook.create_sheet("mine")["A1"] = "=1+1"
+    workbook.create_sheet("mine", 0)["A1"] = "=1+1"
+    workbook["mine"]["A2"] = "My notes"
     workbook.save(path)
     SharedSheet(path).decide(CAT, "accept")
     workbook = openpyxl.load_workbook(path)
     assert workbook["mine"]["A1"].data_type == "f"
-    assert workbook.active.max_row == 4
-    assert workbook.active.data_validations.count == 2
+    assert workbook["wnpivot"].max_row == 4
+    assert workbook["wnpivot"].data_validations.count == 2
     workbook["mine"].add_chart(BarChart())
     workbook.save(path)
     with pytest.raises(OutputError, match="charts"):

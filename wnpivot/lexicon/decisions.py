@@ -11,7 +11,8 @@ from typing import NamedTuple
 
 from wnpivot.errors import InputError, OutputError
 from wnpivot.files.opening import plain_suffix
-from wnpivot.files.tables import Row, Table, read_table
+from wnpivot.files.spreadsheets import WORKBOOK_ENDINGS, read_sheets
+from wnpivot.files.tables import Row, Table, read_table, table_from
 from wnpivot.language.text import counted, tidy
 from wnpivot.lexicon import Entry, Lexicon
 from wnpivot.lexicon.sheet_history import Change, history_path, missing_changes
@@ -68,8 +69,12 @@ def read_decisions(paths: Sequence[Path]) -> list[Decision]:
 
 
 def open_sheet(path: Path) -> Table:
-    table = read_table(path, is_decisions_header)
-    if not table.header:
+    if plain_suffix(path) in WORKBOOK_ENDINGS:  # Its owner may have put notes in front.
+        tables = (table_from(rows, path, is_decisions_header) for _, rows in read_sheets(path))
+        table = next((table for table in tables if table.header), None)
+    else:
+        table = read_table(path, is_decisions_header)
+    if table is None or not table.header:
         raise InputError(
             f"{path} is not a review sheet: it needs the columns source, target and verdict. "
             "`wnpivot review` writes one."

@@ -37,7 +37,7 @@ _QUIET_SECONDS = 0.15
 
 
 class ConflictError(InputError):
-    """A step cannot be undone."""
+    """The sheet, as it is now, does not allow the change."""
 
 
 class _SavedMeanwhileError(Exception):
@@ -74,8 +74,6 @@ class SharedSheet:
 
     def decide(self, pair: Pair, verdict: Verdict, synsets: tuple[str, ...] = ()) -> str:
         """Record a verdict, and return the step's name for `undo`; empty if nothing changed."""
-        if verdict == "add" and ";" in pair[1]:
-            raise InputError("A semicolon separates translations. Add them one at a time.")
         return self._change(lambda known, _: _changes_for(pair, verdict, synsets, known))[0]
 
     def undo(self, step: str) -> Pair:
@@ -174,8 +172,7 @@ def _changes_for(
     pair: Pair, verdict: Verdict, synsets: tuple[str, ...], known: Decisions
 ) -> list[Change]:
     old = known.get(pair)
-    was_added = bool(old and old.added and ";" not in old.target)
-    added = verdict == "add" or (was_added and verdict != "reject")
+    added = verdict == "add" or (bool(old and old.added) and verdict != "reject")
     first = verdict == "first" or (verdict == "add" and bool(old and old.first))
     new = Decision(*pair, verdict != "reject", added, synsets, first=first)
     wanted = {pair: None if verdict == "clear" else new}

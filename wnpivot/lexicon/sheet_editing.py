@@ -12,9 +12,15 @@ from typing import Any
 
 from wnpivot.errors import OutputError
 from wnpivot.files.decoding import read_lines
+from wnpivot.files.delimited import (
+    LINES_SNIFFED,
+    declared_delimiter,
+    sniff_delimiter,
+    split_delimited,
+)
 from wnpivot.files.opening import plain_suffix, read_as_named
 from wnpivot.files.spreadsheets import WORKBOOK_ENDINGS, guard_formula
-from wnpivot.files.tables import Table, read_delimited, table_from
+from wnpivot.files.tables import Table, table_from
 from wnpivot.language.text import tidy
 from wnpivot.lexicon import decisions
 from wnpivot.lexicon.decisions import Decision, Pair
@@ -61,7 +67,7 @@ class EditableSheet:
             return
         line = own[0] if own else self._append(decision)
         self._put(line, "verdict", decision.verdict)
-        if decision.added:
+        if decision.added and ";" not in target:  # There it would be two words.
             self._put(line, "add", "; ".join(filter(None, [self._get(line, "add"), target])))
         self.decisions[pair] = decision
 
@@ -141,17 +147,20 @@ class _Text:
     def __init__(self, path: Path) -> None:
         self._path, self._is_csv = path, plain_suffix(path) == ".csv"
         self._delimiter = "," if self._is_csv else "\t"
+        self._declaration = ""
         self._rows: dict[int, list[str]] = {}
 
     def open(self) -> int:
         """Read the cells as they are, and return the header's line."""
         if not _has_content(self._path):
             return 1
-        self._rows = dict(read_delimited(self._path))
-        line = next(line for line, cells in self._rows.items() if _is_header(cells))
-        text = next(islice(read_lines(self._path), line - 1, None))
-        self._delimiter = max("\t;,|", key=text.count)
-        return line
+        lines = list(read_lines(self._path))
+        self._delimiter = sniff_delimiter(lines[:LINES_SNIFFED])
+        self._rows = dict(split_delimited(iter(lines), self._path))
+        if declared := declared_delimiter(lines[0]):
+            self._delimiter, self._declaration = declared, lines[0] + "\n"
+            del self._rows[1]
+        return next(line for line, cells in self._rows.items() if _is_header(cells))
 
     def put(self, line: int, column: int, text: str) -> None:
         _set_item(self._rows.setdefault(line, []), column, text)
@@ -168,6 +177,7 @@ class _Text:
         if self._is_csv or self._delimiter != "\t":
             rows = [[_guarded(cell) for cell in row] for row in rows]
         stream = io.StringIO()
+        stream.write(self._declaration)
         if self._delimiter == "\t":
             stream.writelines(_tab_line(row) for row in rows)
         else:
@@ -255,6 +265,6 @@ def _guarded(cell: str) -> str:
 
 
 def _tab_line(row: list[str]) -> str:
-    """A word in quotation marks is quoted, or it would be read without them."""
-    quoted = ['"' + c.replace('"', '""') + '"' if c[:1] == '"' == c[-1:] else c for c in row]
+    """TSV is quoted only where it would otherwise be misread."""
+    quoted = ['"' + c.replace('"', '""') + '"' if c[:1] == '"' or "\n" in c else c for c in row]
     return "\t".join(quoted) + "\n"
