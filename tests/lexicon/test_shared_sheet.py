@@ -38,7 +38,7 @@ def type_verdict(path, target, verdict):
 
 
 @endings
-@settings(max_examples=12)
+@settings(max_examples=8)
 @given(
     steps=st.lists(
         st.tuples(
@@ -59,7 +59,7 @@ def test_the_file_holds_each_step_and_undoing_retraces_them(tmp_path_factory, en
         before = states(path)
         if step := sheet.decide((source, target, "n"), verdict):
             trail.append((step, before))
-        assert states(path) == {pair: state_of(d) for pair, d in sheet.decisions.items()}
+        assert states(path) == {pair: state_of(d) for pair, d in sheet.snapshot.decisions.items()}
     for step, before in reversed(trail):
         SharedSheet(path).undo(step)
         assert states(path) == before

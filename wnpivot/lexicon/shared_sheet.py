@@ -5,9 +5,9 @@ import threading
 import time
 from collections.abc import Callable, Mapping
 from pathlib import Path
-from typing import Literal
+from typing import Literal, NamedTuple
 
-from wnpivot.errors import InputError, OutputError
+from wnpivot.errors import InputError, OutputError, WnpivotError
 from wnpivot.files.writing import write_bytes
 from wnpivot.language.text import counted
 from wnpivot.lexicon.decisions import (
@@ -36,6 +36,14 @@ _ATTEMPTS = 5
 _QUIET_SECONDS = 0.15
 
 
+class Snapshot(NamedTuple):
+    """What the file held when it was last read or written."""
+
+    decisions: Decisions
+    signature: tuple[int, ...] | None
+    """If `SharedSheet.signature` gives another, the file has changed since."""
+
+
 class ConflictError(InputError):
     """The sheet, as it is now, does not allow the change."""
 
@@ -50,27 +58,33 @@ class SharedSheet:
     def __init__(self, path: Path) -> None:
         check_sheet_name(path)
         self.path, self._name = path, str(path.absolute())
-        self.decisions: Decisions = {}
-        """As last read or written. It is replaced, never changed."""
-        self._lock = threading.Lock()
+        self.snapshot = Snapshot({}, None)
+        self._lock = threading.RLock()
         self._sheet: EditableSheet | None = None
         self._seen: tuple[int, ...] | None = None
         if not path.exists():  # Whoever deletes the sheet wants a new start.
             history_path(path).unlink(missing_ok=True)
         self.refresh()
 
-    def is_stale(self) -> bool:
-        """Whether the file has changed since it was last looked at. Cheap enough to ask often."""
-        return self._signature() != self._seen
+    def signature(self) -> tuple[int, ...]:
+        """Cheap enough to take for every request. Empty if there is no file."""
+        try:
+            return _signature_of(os.stat(self._name))  # noqa: PTH116
+        except OSError:
+            return ()
 
     def refresh(self) -> None:
         """Read the file if it has changed, and put back what an older copy of it has wiped out."""
         with self._lock:
-            sheet = self._read()
-            self.decisions = dict(sheet.decisions)
-            is_behind = bool(self._seen and missing_changes(self.path, sheet.header))
-        if is_behind:
-            self._change(lambda *_: [])
+            try:
+                sheet = self._read()
+                if self._seen and missing_changes(self.path, sheet.header):
+                    self._change(lambda *_: [])
+                else:
+                    self.snapshot = Snapshot(dict(sheet.decisions), self._seen)
+            except WnpivotError:  # There is no use in trying again before the next save.
+                self.snapshot = self.snapshot._replace(signature=self._seen)
+                raise
 
     def decide(self, pair: Pair, verdict: Verdict, synsets: tuple[str, ...] = ()) -> str:
         """Record a verdict, and return the step's name for `undo`; empty if nothing changed."""
@@ -104,7 +118,7 @@ class SharedSheet:
                         done = self._edit(sheet, history, plan)
                 except _SavedMeanwhileError:
                     continue
-                self._sheet, self.decisions = sheet, dict(sheet.decisions)
+                self._sheet, self.snapshot = sheet, Snapshot(dict(sheet.decisions), self._seen)
                 return done
         raise OutputError(f"{self.path} keeps changing. Try again when it has been saved.")
 
@@ -129,9 +143,9 @@ class SharedSheet:
         return step, changes
 
     def _read(self) -> EditableSheet:
-        if self._sheet is None or self.is_stale():
+        if self._sheet is None or self._is_stale():
             self._sheet = None
-            self._seen = self._signature()
+            self._seen = self.signature()
             try:
                 self._sheet = EditableSheet(self.path)
             except InputError:
@@ -145,23 +159,20 @@ class SharedSheet:
 
     def _is_quiet(self) -> bool:
         time.sleep(_QUIET_SECONDS)
-        return not self.is_stale()
+        return not self._is_stale()
 
     def _write(self, content: bytes) -> None:
         with write_bytes(self.path) as stream:
             stream.write(content)
             stream.flush()
             os.fsync(stream.fileno())  # The slow part, so that the check comes at the last moment.
-            if self.is_stale():
+            if self._is_stale():
                 raise _SavedMeanwhileError
             written = _signature_of(os.fstat(stream.fileno()))
         self._seen = written
 
-    def _signature(self) -> tuple[int, ...]:
-        try:
-            return _signature_of(os.stat(self._name))  # noqa: PTH116
-        except OSError:
-            return ()
+    def _is_stale(self) -> bool:
+        return self.signature() != self._seen
 
 
 def _signature_of(status: os.stat_result) -> tuple[int, ...]:
