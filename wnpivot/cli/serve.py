@@ -1,0 +1,103 @@
+"""serve."""
+
+from contextlib import suppress
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from wnpivot.cli import options, translator_options
+
+commands = typer.Typer()
+
+
+@commands.command()
+def serve(
+    source: options.Source,
+    target: options.Target,
+    lexicon: translator_options.Lexicon = None,
+    decisions: Annotated[
+        list[Path] | None,
+        typer.Option(
+            metavar="FILE",
+            help="The review sheet that decisions go to: .tsv, .csv or .xlsx. If repeated, all "
+            "are applied and the last is written. [default: SOURCE-TARGET-decisions.tsv]",
+        ),
+    ] = None,
+    host: Annotated[
+        str, typer.Option(metavar="ADDRESS", help="Where to listen; 0.0.0.0 is everywhere.")
+    ] = "127.0.0.1",
+    port: Annotated[
+        int, typer.Option(min=0, max=65535, metavar="N", help="0 takes any free port.")
+    ] = 8000,
+    workers: Annotated[
+        int, typer.Option(min=1, max=256, metavar="N", help="Processes that answer requests.")
+    ] = 1,
+    token: Annotated[
+        str | None,
+        typer.Option(
+            metavar="SECRET",
+            envvar="WNPIVOT_TOKEN",
+            help="Decisions need this. [default: none on loopback, and a new one elsewhere]",
+        ),
+    ] = None,
+    glossary: translator_options.Glossary = None,
+    wordnets_only: translator_options.WordnetsOnly = False,
+    no_guesses: translator_options.NoGuesses = False,
+    keep_plurals: translator_options.KeepPlurals = False,
+    source_tags: translator_options.SourceTags = None,
+    target_tags: translator_options.TargetTags = None,
+    measure: translator_options.Measure = "directed",
+    no_context: translator_options.NoContext = False,
+    curated: options.Curated = False,
+    data: options.Data = None,
+    sample: options.Sample = False,
+    offline: options.Offline = False,
+    no_cache: options.NoCache = False,
+    partial: options.Partial = False,
+    without: options.Without = None,
+) -> None:
+    """Run the translator as a service, with pages for look-up and review.
+
+    It has an API of its own, and LibreTranslate's. Both are described at /openapi.json.
+
+    \b
+    wnpivot serve en sv --sample
+    wnpivot serve is sv --lexicon is-sv.tsv --decisions verdicts.tsv
+    """
+    from wnpivot.keywords.translator.translator import Translator
+    from wnpivot.lexicon.decisions import check_sheet_name
+    from wnpivot.web import listening, serving
+
+    # A wrong name or a port in use should show before a long build.
+    *earlier, written = decisions or [None]
+    options.check_files([lexicon, source_tags, target_tags, *(glossary or []), *earlier], written)
+    if written:
+        check_sheet_name(written)
+    listening.open_sockets(host, port)[0].close()
+    store = options.store_from(data, sample, offline, no_cache, partial, without)
+    translator = Translator(
+        source,
+        target,
+        lexicon=lexicon,
+        source_tags=source_tags,
+        target_tags=target_tags,
+        measure=measure,
+        context=not no_context,
+        wordnets_only=wordnets_only,
+        guesses=not no_guesses,
+        keep_plurals=keep_plurals,
+        glossary=glossary or (),
+        curated=curated,
+        store=store,
+    )
+    with suppress(KeyboardInterrupt):
+        serving.serve(
+            translator,
+            decisions=decisions or (),
+            host=host,
+            port=port,
+            workers=workers,
+            token=token,
+            store=store,
+        )

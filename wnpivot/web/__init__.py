@@ -1,0 +1,1 @@
+"""The service: the translator over HTTP, and pages to look up and correct its lexicon."""
