@@ -39,7 +39,7 @@ def test_an_archive_is_never_unpacked_onto_the_disk(tmp_path):
 def test_a_zip_that_declares_a_huge_size_or_several_files_is_refused(tmp_path):
     for content, message in (
         (zipped(bytes(70 * 2**20)), "unpacks to more than"),
-        (zipped(b"", "ab"), "holds 2 files"),
+        (zipped(b"", "ab"), "archive of 2 files"),
     ):
         (tmp_path / "a.zip").write_bytes(content)
         with pytest.raises(InputError, match=message):

@@ -1,5 +1,6 @@
 import shutil
 import subprocess
+from pathlib import Path
 
 import pytest
 
@@ -27,12 +28,37 @@ def small():
 def read(tmp_path):
     """Read this content from a file of this name."""
 
-    def from_content(name, content):
+    def from_content(name, content, **options):
         path = tmp_path / name
         path.write_bytes(content if isinstance(content, bytes) else content.encode())
-        return read_lexicon(path)
+        return read_lexicon(path, **options)
 
     return from_content
+
+
+@pytest.fixture
+def case():
+    """Read one of the files in `cases`."""
+    return lambda name, **options: read_lexicon(Path(__file__).with_name("cases") / name, **options)
+
+
+@pytest.fixture
+def shown():
+    """A lexicon in brief: `en-sv: dog=hund/n, dog=vovve`."""
+
+    def show(lexicon):
+        languages = f"{lexicon.manifest.source_language}-{lexicon.manifest.target_language}: "
+        entries = [f"{e.source}={e.target}" + (f"/{e.pos}" if e.pos else "") for e in lexicon]
+        return languages.replace("und-und: ", "") + ", ".join(entries)
+
+    return show
+
+
+@pytest.fixture
+def notes(caplog):
+    """All that the reader said, its notes as well as its warnings."""
+    caplog.set_level("INFO", "wnpivot")
+    return caplog
 
 
 @pytest.fixture

@@ -7,6 +7,7 @@ import pytest
 
 from wnpivot.errors import InputError
 from wnpivot.formats.registry import read_lexicon
+from wnpivot.formats.word_classes import is_word_class
 
 DICTD = Path("/usr/share/dictd")
 TEI = """<!DOCTYPE TEI SYSTEM "freedict-P5.dtd"><TEI xmlns="http://www.tei-c.org/ns/1.0">
@@ -122,3 +123,67 @@ def test_a_real_wikdict_dictionary_gives_words_and_no_definitions():
     assert len(targets) > 15_000
     # Finnish has no å, and its Swedish definitions are full of it.
     assert sum("å" in target or target[-1].isdigit() for target in targets) < 20
+
+
+@pytest.mark.parametrize(
+    ("name", "expected"),
+    [
+        ("def-only.swe-eng.tei", "sv-en: hund=dog/n, springa=run/v, springa=sprint/v"),
+        ("quote-type.swe-eng.tei", "sv-en: hund=dog"),
+        ("comma-list.swe-eng.tei", "sv-en: hund=dog, hund=hound"),
+        ("text-lang-swe-eng.tei", "sv-en: hund=dog"),
+    ],
+)
+def test_freedicts_ways_to_mark_a_translation(case, shown, name, expected):
+    assert shown(case(name)) == expected
+
+
+def test_tei_entries_that_are_not_read_are_counted(case, shown, caplog):
+    assert shown(case("def-mixed.swe-eng.tei")) == "sv-en: hund=dog"
+    assert "left out 2 entries of 3" in caplog.text
+
+
+@pytest.mark.parametrize(
+    "sense",
+    [
+        '<def>dog <note type="num">sg.</note>; an animal that barks, bites and runs</def>',
+        "<trans><tr>dog</tr></trans><eg><trans><tr>a dog barks</tr></trans></eg>",
+        '<cit type="trans"><quote>dog</quote></cit><def>ett djur</def>',
+    ],
+)
+@pytest.mark.parametrize("around", ['<text xml:lang="en"><body>', '<text><body xml:lang="en">'])
+def test_the_language_of_a_teis_notes_is_not_its_headwords(read, shown, sense, around):
+    entry = f"<entry><form><orth>ksew</orth></form><sense>{sense}</sense></entry>"
+    assert (
+        shown(read("kha-eng.tei", f"<TEI>{around}{entry}</body></text></TEI>"))
+        == "kha-en: ksew=dog"
+    )
+
+
+def test_a_tei_of_xincludes_is_refused_with_the_remedy(read):
+    include = '<include xmlns="http://www.w3.org/2001/XInclude" href="letters/a.xml"/>'
+    with pytest.raises(InputError, match=r"XInclude.*xmllint --xinclude"):
+        read("eng-pol.tei", f"<TEI><text><body>{include}</body></text></TEI>")
+
+
+@pytest.mark.parametrize(
+    ("values", "word_class", "expected"),
+    [
+        (["car", "(auto [US])"], "nn", "x=car/n, x=auto/n"),
+        (["of this (these", "etc.)"], "ab", "x=of this/r"),
+        (["tight, narrow; abrupt"], "pc", "x=tight/a, x=narrow/a, x=abrupt/a"),
+        (["[block of] flats, court (of law"], "", "x=flats, x=court"),
+        (["eighth", ""], "ro, nn", "x=eighth/num"),
+    ],
+)
+def test_folkets_remarks_are_no_part_of_a_word(read, shown, values, word_class, expected):
+    translations = "".join(f'<translation value="{value}"/>' for value in values)
+    word = f'<word value="x" lang="en" class="{word_class}">{translations}</word>'
+    assert shown(read("f.xml", f"<dictionary>{word}</dictionary>")) == f"en-sv: {expected}"
+
+
+def test_real_folkets_has_no_fragments_and_no_unknown_classes(real_data):
+    lexicon = read_lexicon(real_data / "reference" / "folkets-excerpt-2.xml")
+    assert "auto" in [entry.target for entry in lexicon.translations("bil")]
+    assert not [entry for entry in lexicon if set("()[]|;") & set(entry.source + entry.target)]
+    assert all(is_word_class(entry.pos) for entry in lexicon if entry.pos)

@@ -7,7 +7,7 @@ from wnpivot.formats.registry import read_lexicon, write_lexicon
 from wnpivot.language.text import tidy
 from wnpivot.lexicon import Entry, Lexicon, Manifest
 
-LOSSLESS = ["tsv", "csv", "xlsx", "jsonl", "tei"]
+LOSSLESS = ["tsv", "csv", "xlsx", "jsonl", "tei", "tbx"]
 AWKWARD = [
     "null", "nan", "NA", "None", "true", "007", "1e5", '"a, b"', '5" nail', "#tag", "a;b", "=1+1",
     "+", "-syöjä", "@home", "'=x", "<b>", "&amp;", "]]>", "rad", "råd", "räd", "source", "sep=;",
@@ -41,7 +41,8 @@ def test_everything_comes_back(tmp_path, ending, lexicon):
 
 @pytest.mark.parametrize("ending", LOSSLESS)
 def test_awkward_words_come_back_without_the_manifest(tmp_path, ending):
-    lexicon, path = Lexicon(Entry(word, word) for word in AWKWARD), tmp_path / f"x.{ending}"
+    lexicon = Lexicon((Entry(word, word) for word in AWKWARD), Manifest("en", "sv"))
+    path = tmp_path / f"x.{ending}"
     write_lexicon(lexicon, path)
     manifest_path(path).unlink()
     assert read_lexicon(path).entries == lexicon.entries
@@ -81,5 +82,5 @@ def test_compressed_files_open_as_they_are(tmp_path, small, name):
 
 @pytest.mark.parametrize("ending", [*LOSSLESS, "txt", "dix"])
 def test_an_empty_lexicon_comes_back(tmp_path, ending):
-    write_lexicon(Lexicon(), tmp_path / f"x.{ending}")
+    write_lexicon(Lexicon([], Manifest("en", "sv")), tmp_path / f"x.{ending}")
     assert len(read_lexicon(tmp_path / f"x.{ending}")) == 0

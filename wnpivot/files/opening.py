@@ -133,7 +133,9 @@ def _unpacked(path: Path, stream: Any, stack: ExitStack) -> Any:
         archive = stack.enter_context(open_zip(path, stream))
         names = [n for n in archive.namelist() if not n.endswith("/") and "__MACOSX" not in n]
         if len(names) != 1:
-            raise InputError(f"{path} holds {len(names)} files. Unpack it and name one of them.")
+            raise InputError(
+                f"{path} is a zip archive of {len(names)} files. Unpack it and name one of them."
+            )
         try:
             return stack.enter_context(archive.open(names[0]))
         except (NotImplementedError, ValueError) as error:

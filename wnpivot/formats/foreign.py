@@ -75,7 +75,7 @@ _FOREIGN = (
     ),
     _Foreign(
         "XML",
-        "If it is TEI, TBX, a bidix or Folkets lexikon, give `--from tei`, `tbx`, `dix` or `xml`.",
+        "It reads TEI, TBX, Apertium's and Folkets lexikon's XML; from a pipe, with --from.",
         "",
         r"\s*<(?:\?xml|!DOCTYPE|TEI\b|martif\b|tbx\b|dictionary\b)",
     ),

@@ -11,9 +11,7 @@ from wnpivot.language.codes import UNKNOWN, language_name, recognise_language
 _TAG = re.compile(r"(?i)([a-z]{2,3})(?:[-_](?:[a-z]{2}|latn|cyrl|arab|han[st]|\d{3})){0,2}")
 _REMARK = re.compile(r" ?[(\[].*[)\]]| - .*")
 _LONGEST_NAME = 40
-_PAIR = re.compile(
-    r"(?<![^\W_])(?=([a-z]{2,3}|[A-Z]{2,3})(?:[-_]to[-_]|[-_2])([a-zA-Z]{2,3})(?![^\W_]))"
-)
+_PAIR = re.compile(r"(?<![^\W_])(?=([a-z]{2,3}|[A-Z]{2,3})[-_2]([a-zA-Z]{2,3})(?![^\W_]))")
 _PUBLISHED = re.compile("freedict-|apertium-")
 _PUBLISHED_ENDINGS = (".tei", ".dix", ".index", ".dict")
 
@@ -37,10 +35,15 @@ def language_named(text: str) -> str | None:
         return code if tag or not re.fullmatch(r"[a-zA-Z]{2,3}[-_].*", text) else None
     if tag:
         return code if tag[1] != text and not text.islower() else None
+    return code if is_usual_name(text, code) else None
+
+
+def is_usual_name(text: str, code: str) -> bool:
+    """Whether this is the language's name in English or in itself. *Sweden* is so in others."""
     import langcodes
 
     names = language_name(code), langcodes.Language.get(code).autonym()
-    return code if text.casefold() in [name.casefold() for name in names] else None
+    return code != UNKNOWN and text.casefold() in [name.casefold() for name in names]
 
 
 def is_region(text: str) -> bool:
@@ -58,7 +61,7 @@ def is_region(text: str) -> bool:
 
 def languages_in_name(path: Path) -> tuple[str, str]:
     """The languages of `freedict-swe-eng.index`, `words.en-nl.csv` or `English-Swedish.xlsx`."""
-    stem = plain_stem(path)
+    stem = re.sub(r"(?i)(?<=[a-z]{2})[-_]to[-_](?=[a-z]{2})", "-", plain_stem(path))
     published = _PUBLISHED.match(path.name) or plain_suffix(path) in _PUBLISHED_ENDINGS
     for codes in reversed(_PAIR.findall(stem)):
         source, target = map(recognise_language, codes)

@@ -85,7 +85,7 @@ def read_lexicon(
     names = columns.split(",") if isinstance(columns, str) else map(str, columns)
     wanted = Wanted(source, target, tuple(names), header, sheet, split)
     stored = read_manifest(path) if _is_file(path) else None
-    chosen = _format_to_read(path, format)
+    chosen = format_of(path, format)
     if wanted.concerns_a_table and not chosen.has_columns:
         raise InputError(
             f"{path} is {chosen.title}. --columns, --header, --sheet and --split are for tables."
@@ -135,6 +135,27 @@ def render_files(
     return rendering, files_of(rendering, lexicon.manifest if chosen.readable else None, path)
 
 
+def format_of(path: Path, format: str | None = None) -> Format:
+    """What the content shows outranks the name: people give their files all sorts of endings."""
+    named, start = _named(path, format), ""
+    if named is None:
+        with suppress(InputError):  # A document may be a zip archive, which has no first text.
+            start = _first_text(path)
+    elif named != xlsx.FORMAT:
+        start = _first_text(path)
+    for known in FORMATS.values():
+        if known.recognises and known.recognises(start):
+            return known
+    if named is None or not named.readable:
+        refuse_foreign(path, start)
+        return tsv.FORMAT
+    if (named == folkets.FORMAT and first_elements(start)[:1] != ["dictionary"]) or "\0" in start[
+        :1024
+    ]:
+        refuse_foreign(path, start, by_ending=False)
+    return named
+
+
 def format_to_write(path: Path, format: str | None) -> Format:
     chosen = _named(path, format)
     if chosen is None or chosen.render is None:
@@ -162,25 +183,6 @@ def _named(path: Path, format: str | None) -> Format | None:
 def _is_file(path: Path) -> bool:
     with reading(path):
         return path.is_file()
-
-
-def _format_to_read(path: Path, format: str | None) -> Format:
-    """What the content shows outranks the name: people give their files all sorts of endings."""
-    named, start = _named(path, format), ""
-    if named is None:
-        with suppress(InputError):  # A document may be a zip archive, which has no first text.
-            start = _first_text(path)
-    elif named != xlsx.FORMAT:
-        start = _first_text(path)
-    for known in FORMATS.values():
-        if known.recognises and known.recognises(start):
-            return known
-    if named is None or not named.readable:
-        refuse_foreign(path, start)
-        return tsv.FORMAT
-    if first_elements(start) and named == folkets.FORMAT:
-        refuse_foreign(path, start.partition("?>")[2] or start)
-    return named
 
 
 def _first_text(path: Path) -> str:

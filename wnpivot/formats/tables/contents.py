@@ -42,7 +42,7 @@ def what_it_holds(cells: Sequence[str], *, may_be_languages: bool) -> Holds:
         return Holds.NUMBERS
     if most(word_class_in, 0.7):
         return Holds.WORD_CLASSES
-    if may_be_languages and most(language_named, 0.7, cells[:_CELLS_TRIED_FOR_LANGUAGES]):
+    if may_be_languages and most(language_named, 0.6, cells[:_CELLS_TRIED_FOR_LANGUAGES]):
         return Holds.LANGUAGES
     return Holds.LABELS if most(_LABEL.fullmatch, 0.9) else Holds.WORDS
 

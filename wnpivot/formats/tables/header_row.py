@@ -6,7 +6,7 @@ from pathlib import Path
 from wnpivot.errors import InputError
 from wnpivot.files.tables import Row
 from wnpivot.formats.choosing import LANGUAGE_OPTIONS, listed, names_of
-from wnpivot.formats.language_names import language_named
+from wnpivot.formats.language_names import is_usual_name, language_named
 from wnpivot.formats.tables.contents import Holds, cells_in, commonness, is_number, what_it_holds
 from wnpivot.formats.tables.headings import WORD_ROLES, Heading, heading_of
 from wnpivot.language.codes import UNKNOWN
@@ -36,7 +36,9 @@ def find_header(
         return first, False
     for place in range(first, min(len(rows), first + _ROWS_ABOVE_HEADER)):
         row, below = rows[place], rows[place + 1 :]
-        if names_columns(row.cells) and not _names_its_languages(row, below):
+        if _names_its_languages(row, below or rows[first:place]):
+            break
+        if names_columns(row.cells) and (below or place == first):
             return place, True
         # Below a title of several cells, which is narrower than the table.
         may_start = place == first or len(row.cells) > max(_filled(r) for r in rows[first:place])
@@ -63,20 +65,20 @@ def _filled(row: Row) -> int:
     return sum(map(bool, row.cells))
 
 
-def _names_its_languages(row: Row, below: Sequence[Row]) -> bool:
-    """`English, Swedish, dog, hund` is an entry, if the rows below name languages there too."""
+def _names_its_languages(row: Row, others: Sequence[Row]) -> bool:
+    """`English, Swedish, dog, hund` is an entry, if the other rows name languages there too."""
     named = [place for place, cell in enumerate(row.cells[:_CELLS_TRIED]) if language_named(cell)]
     if len(named) < 2 or _filled(row) < 4:
         return False
-    if not below:
-        return _filled(row) - len(named) >= 2 and not any(heading_of(c).role for c in row.cells[2:])
-    holds = [what_it_holds(cells_in(below, place), may_be_languages=True) for place in named]
+    if not others:
+        return not any(heading_of(c).role and not heading_of(c).is_code for c in row.cells[2:])
+    holds = [what_it_holds(cells_in(others, place), may_be_languages=True) for place in named]
     return holds.count(Holds.LANGUAGES) >= 2
 
 
 def _is_header_here(row: Row, below: Sequence[Row], known: set[str], path: Path) -> bool:
     """For a row whose names might be words: what stands below it has to tell."""
-    if not below or _names_its_languages(row, below):
+    if not below:
         return False
     cells = {place: cell for place, cell in enumerate(row.cells[:_CELLS_TRIED]) if cell}
     headings = {place: heading_of(cell) for place, cell in cells.items()}
@@ -90,7 +92,7 @@ def _is_header_here(row: Row, below: Sequence[Row], known: set[str], path: Path)
     if len(languages) > len(set(languages)) == 1:
         # `en-US` and `en-GB` are headings, and *Finnish* and *suomi* an entry.
         return not any(cells[place].isalpha() for place, h in headings.items() if h.role == "term")
-    if capitals and any(h.language != UNKNOWN and not h.is_code for h in headings.values()):
+    if capitals and any(is_usual_name(cells[place], h.language) for place, h in headings.items()):
         return True  # The other language may be one without a code, or be misspelt.
     codes = {place: h.language for place, h in headings.items() if h.is_code}
     if not codes or len({_side(h) for h in headings.values() if h.role}) < 2:
@@ -112,7 +114,7 @@ def _are_codes(
         cells = cells_in(below, place)
         own = commonness(cells, code)
         rivals = [commonness(cells, other) or 0 for other in {"en", *known} - {code}]
-        if max(rivals, default=0) > (own or 0) + _FITS_BETTER and (own is not None or known):
+        if max(rivals, default=0) > (_FITS if own is None else own) + _FITS_BETTER:
             return False
         supported = supported or (own or 0) > _FITS or row.cells[place] in ("en", "eng")
     if supported or (len(codes) == 1 and len(texts[0]) == 2):

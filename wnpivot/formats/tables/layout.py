@@ -64,6 +64,12 @@ class Layout:
     def leaves_words_unread(self) -> bool:
         return any(column.role in (*WORD_ROLES, "words") for column in self.unread)
 
+    @property
+    def deserves_a_warning(self) -> bool:
+        """Whether something that could be an entry is not read."""
+        titles = self.grid.rows[: self.titles]
+        return self.leaves_words_unread or any(any(row.cells[1:]) for row in titles)
+
     def languages_of(self, row: Row) -> tuple[str, str]:
         return _languages_of(row, self.row_languages, self.languages)
 

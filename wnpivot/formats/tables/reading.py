@@ -32,7 +32,7 @@ _YES = ("true", "yes", "1", "x")
 
 def lexicon_from(layout: Layout, wanted: Wanted, path: Path) -> Lexicon:
     if not layout.grid.is_own or wanted.columns:
-        level = logging.WARNING if layout.leaves_words_unread else logging.INFO
+        level = logging.WARNING if layout.deserves_a_warning else logging.INFO
         log.log(level, "%s: %s", path, layout)
         if not wanted.split:
             _note_lists(layout, path)
