@@ -1,5 +1,6 @@
 """Tab-separated text: wnpivot's own format, and the reader of any text in columns."""
 
+import io
 from pathlib import Path
 
 from wnpivot.errors import InputError
@@ -38,15 +39,15 @@ def read_unchanged(content: bytes, manifest: Manifest) -> Lexicon:
 
 def render(lexicon: Lexicon) -> Rendering:
     columns = columns_of(lexicon)
-    blocks = [OWN_HEADER.encode()]
+    stream, separators = io.BytesIO(), 0
+    stream.write(f"{OWN_HEADER}\n".encode())
     for start in range(0, len(columns), _BLOCK_ENTRIES):
         part = vars(columns[start : start + _BLOCK_ENTRIES]).values()
-        blocks.append("\n".join(map("\t".join, zip(*part, strict=True))).encode())
-    content = b"\n".join([*blocks, b""])
-    separators = len(content) - len(content.translate(None, b"\t\n\r"))
-    if separators != len(Entry._fields) * (len(lexicon) + 1):
+        block = "\n".join([*map("\t".join, zip(*part, strict=True)), ""]).encode()
+        separators += stream.write(block) - len(block.translate(None, b"\t\n\r"))
+    if separators != len(Entry._fields) * len(lexicon):
         refuse_control_characters(lexicon)
-    return Rendering(content, columns)
+    return Rendering(stream.getvalue(), columns)
 
 
 FORMAT = Format(
