@@ -1,7 +1,7 @@
-"""The figures in docs/scoring.md and docs/new-language-pair.md.
+"""What a built lexicon adds to the Apertium pair Icelandic-Swedish.
 
 Run `python -m benchmarks.dictionaries` with WNPIVOT_DATA set. It needs Debian's apertium-isl-swe,
-apertium-isl-eng, lttoolbox-dev and dict-freedict-eng-swe.
+apertium-isl-eng and lttoolbox-dev.
 """
 
 import re
@@ -10,18 +10,13 @@ import tempfile
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
-from training.inputs import data_file, freedict
+from training.inputs import data_file
 from wnpivot.building.one_pair import build
 from wnpivot.cli.terminal import percent
-from wnpivot.equivalents.candidates import pair_up
-from wnpivot.evaluation.scoring import Scores, score
 from wnpivot.formats.apertium.reading import read_links
 from wnpivot.formats.apertium.units import Link
 from wnpivot.formats.converting import convert
-from wnpivot.formats.registry import read_lexicon, write_lexicon
-from wnpivot.lexicon import Entry, Lexicon
-from wnpivot.resources.store import Store
-from wnpivot.wordnets.loading import load_wordnets
+from wnpivot.formats.registry import write_lexicon
 
 APERTIUM = Path("/usr/share/apertium")
 ICELANDIC = APERTIUM / "apertium-isl-swe/isl-swe.automorf.bin"
@@ -37,12 +32,6 @@ def main() -> None:
     for path in (ICELANDIC, LARGER_ICELANDIC):
         if not path.exists():
             raise SystemExit(f"{path} is missing.\n\n{__doc__}")
-    for languages, reference in ((("en", "sv"), freedict("eng-swe")), (("is", "sv"), bidix)):
-        print_table(
-            [f"{'-'.join(languages)} against {reference.name}", "pairs", "judged", "precision",
-             "recall", "coverage", "P@1", "P@5"],
-            agreement(*languages, read_lexicon(reference)),
-        )  # fmt: skip
     with tempfile.TemporaryDirectory() as name:
         lexicon = Path(name, "is-sv.tsv")
         write_lexicon(build("is", "sv"), lexicon)
@@ -55,26 +44,6 @@ def main() -> None:
             ["in the pipeline", "words", "translated", "of those, as by the hand-made bidix"],
             [*in_place_of_the_bidix(lexicon, bidix), *on_top_of_the_bidix(lexicon, bidix)],
         )
-
-
-def agreement(source: str, target: str, reference: Lexicon) -> Iterator[list[str]]:
-    _, sources, targets = pair_up(*load_wordnets([source, target], Store())).labels()
-    unranked = score(Lexicon(map(Entry, sources, targets)), reference).overall
-    yield [*cells("every candidate pair", unranked)[:-2], "-", "-"]
-    default = score(build(source, target), reference)
-    yield cells("`build`", default.overall)
-    for pos, scores in default.by_pos.items():
-        if pos in WORDNET_CLASSES:
-            yield cells(f"`build`, pos `{pos}`", scores)
-    for confidence in (0.3, 0.5, 0.7):
-        yield cells(f"`build`, confidence ≥ {confidence}", default.curve[confidence])
-    learned = build(source, target, model="learned")
-    yield cells("`build --model learned`", score(learned, reference).overall)
-
-
-def cells(name: str, scores: Scores) -> list[str]:
-    shares = scores.precision, scores.recall, scores.coverage, scores.p_at_1, scores.p_at_5
-    return [name, f"{scores.pairs:,}", f"{scores.judged:,}", *map(percent, shares)]
 
 
 def additions(lexicon: Path, bidix: Path) -> Iterator[list[str]]:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Self
 
-import numpy as np
+import pandas as pd
 
 from training.inputs import data_file, freedict
 from wnpivot.arrays.columns import Flags
@@ -34,7 +34,8 @@ TRAINING = {
 HELD_OUT = {
     "en-sv": "eng-swe",
     "en-fi": "eng-fin",
-    "sv-de": "swe-deu",
+    "sv-en": "folkets_sv_en_public.xml",
+    "is-sv": "apertium-isl-swe.isl-swe.dix",
     "en-tr": "eng-tur",
     "en-hr": "eng-hrv",
 }
@@ -54,18 +55,17 @@ class Judged:
     @classmethod
     def load(cls, pair: str) -> Self:
         candidates = pair_up(*load_wordnets(pair.split("-"), Store()))
-        truth = {(e.source.lower(), e.target.lower()) for e in read_lexicon(_path(pair))}
-        sources, targets = map(set, zip(*truth, strict=True))
-        sides = [map(str.lower, side.words()) for side in (candidates.source, candidates.target)]
-        words = list(zip(*sides, strict=True))
-        listed = np.array([both in truth for both in words])
-        known = np.array([source in sources and target in targets for source, target in words])
-        headword = candidates.source.word
-        distinct = np.unique(candidates.word_pair, return_index=True)[1]
-        contested = (np.bincount(headword[distinct]) > 1) & (np.bincount(headword, listed) > 0)
-        return cls(candidates, listed, known, contested[headword])
+        _, sources, targets = candidates.labels()
+        pairs = pd.DataFrame({"source": sources, "target": targets}).map(str.lower)
+        truth = read_lexicon(dictionary_path(pair)).to_frame()[["source", "target"]].map(str.lower)
+        listed = pairs.merge(truth.drop_duplicates(), "left", indicator="in")["in"] == "both"
+        known = pairs.source.isin(truth.source) & pairs.target.isin(truth.target)
+        options = pd.Series(candidates.target.word).groupby(candidates.source.word)
+        any_listed = listed.groupby(candidates.source.word).transform("any")
+        contested = (options.transform("nunique") > 1) & any_listed
+        return cls(candidates, listed.to_numpy(), known.to_numpy(), contested.to_numpy())
 
 
-def _path(pair: str) -> Path:
+def dictionary_path(pair: str) -> Path:
     name = (TRAINING | HELD_OUT)[pair]
     return data_file(name) if "." in name else freedict(name)
