@@ -12,7 +12,7 @@ from statistics import mean
 from typing import NamedTuple
 from zlib import crc32
 
-from benchmarks import induction_data as data
+from training import induction_data as data
 from wnpivot.building.one_pair import build
 from wnpivot.cli.terminal import percent, print_table
 from wnpivot.induction.pipeline import find_candidates, read_vocabularies

@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from itertools import chain
 from pathlib import Path
 
-from benchmarks import induction_data as data
 from benchmarks.induction import DEFAULT, HEADER, half_a_wordnet, row
+from training import induction_data as data
 from wnpivot.cli.terminal import print_table
 from wnpivot.errors import InputError
 from wnpivot.induction.corpus.reading import read_paragraphs

@@ -6,8 +6,8 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from benchmarks import induction_data as data
 from benchmarks.processes import run_wnpivot
+from training import induction_data as data
 from wnpivot.cli.terminal import print_table
 
 SCALES = (1, 10)

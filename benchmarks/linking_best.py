@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import wordfreq
 
-from benchmarks.inputs import freedict
+from training.inputs import freedict
 from wnpivot.building.one_pair import Recipe
 from wnpivot.cli.terminal import percent, print_table
 from wnpivot.equivalents.models import load_model

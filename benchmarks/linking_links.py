@@ -7,7 +7,7 @@ senses that the dictionary could have given: those with a word that it lists for
 import sys
 from collections.abc import Iterator, Sequence
 
-from benchmarks.inputs import freedict
+from training.inputs import freedict
 from wnpivot.cli.terminal import percent, print_table
 from wnpivot.linking.dictionaries import open_dictionary
 from wnpivot.linking.link.attaching import DEFAULT_CONFIDENCE

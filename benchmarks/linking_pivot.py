@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from functools import cache
 from statistics import mean
 
-from benchmarks.inputs import data_file, freedict
-from benchmarks.linking_data import Crossing, held_out_rdf_crossings, tuning_crossings
+from training.inputs import data_file, freedict
+from training.linking_data import Crossing, held_out_rdf_crossings, tuning_crossings
 from wnpivot.cli.terminal import percent, print_table
 from wnpivot.evaluation.scoring import Scores, score
 from wnpivot.formats.registry import read_lexicon

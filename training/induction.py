@@ -6,7 +6,7 @@ import numpy as np
 from sklearn.neural_network import MLPClassifier
 from sklearn.preprocessing import StandardScaler
 
-from benchmarks import induction_data as data
+from training import induction_data as data
 from wnpivot.arrays.columns import Flags, Floats, take
 from wnpivot.files.writing import write_json
 from wnpivot.induction.pipeline import find_candidates, read_vocabularies

@@ -1,6 +1,6 @@
 """Fit models/link.json and models/pivot.json: `python -m training.linking [link] [pivot]`.
 
-The data is listed here and in benchmarks/linking_data.py. None of it is reported on.
+The data is listed here and in training/linking_data.py. None of it is reported on.
 """
 
 import sys
@@ -12,8 +12,8 @@ import numpy as np
 from sklearn.linear_model import LogisticRegression
 from sklearn.preprocessing import StandardScaler
 
-from benchmarks.inputs import freedict
-from benchmarks.linking_data import Crossing, tuning_crossings
+from training.inputs import freedict
+from training.linking_data import Crossing, tuning_crossings
 from wnpivot.arrays.columns import Flags, take
 from wnpivot.files.writing import write_json
 from wnpivot.linking.dictionaries import from_shared_language, open_dictionary

@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import NamedTuple
 
-from benchmarks.inputs import data_file, freedict
+from training.inputs import data_file, freedict
 
 RDF_TABLES = (
     "eng-cat", "eng-glg", "eng-spa", "epo-cat", "epo-eng", "epo-fra",

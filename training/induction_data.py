@@ -16,7 +16,7 @@ import numpy as np
 from scipy import sparse
 from sklearn.feature_extraction.text import CountVectorizer
 
-from benchmarks.inputs import freedict
+from training.inputs import freedict
 from wnpivot.errors import InputError
 from wnpivot.formats.registry import read_lexicon
 from wnpivot.induction.corpus.lemmas import lemmatise
