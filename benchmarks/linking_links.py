@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 
 from training.inputs import freedict
 from wnpivot.cli.terminal import percent, print_table
-from wnpivot.linking.dictionaries import open_dictionary
+from wnpivot.linking.dictionaries import open_dictionary, turned
 from wnpivot.linking.link.attaching import DEFAULT_CONFIDENCE
 from wnpivot.linking.link.deciding import Link, learned_links, paper_links
 from wnpivot.linking.link.votes import cast_votes
@@ -49,8 +49,8 @@ def main() -> None:
     tuning = "--tuning" in sys.argv
     for pair in TUNING if tuning else REPORTED:
         dictionary = open_dictionary(freedict(pair))
-        dictionary = dictionary if dictionary.source_language == "en" else dictionary.turned
-        gold = thesauri.wordnet(dictionary.target_language)
+        dictionary = dictionary if pair.startswith("eng") else turned(dictionary)
+        gold = thesauri.wordnet(dictionary.manifest.target_language)
         votes = cast_votes(dictionary.entries, english)
         every = learned_links(votes, 0)
         table = list(rows("paper", paper_links(votes), every, gold))

@@ -1,29 +1,27 @@
 """Fit models/link.json and models/pivot.json: `python -m training.linking [link] [pivot]`.
 
-The data is listed here and in training/linking_data.py. None of it is reported on.
+The data is listed here and in training/linking_data.py.
 """
 
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from functools import cache
-from typing import NamedTuple
 
 import numpy as np
-from sklearn.linear_model import LogisticRegression
-from sklearn.preprocessing import StandardScaler
+import pandas as pd
 
 from training.inputs import freedict
 from training.linking_data import Crossing, tuning_crossings
-from wnpivot.arrays.columns import Flags, take
-from wnpivot.files.writing import write_json
-from wnpivot.linking.dictionaries import from_shared_language, open_dictionary
+from wnpivot.arrays.columns import take
+from wnpivot.learning.model import Features
+from wnpivot.learning.networks import Regression
+from wnpivot.learning.shipped import ship
+from wnpivot.linking.dictionaries import from_shared_language, open_dictionary, turned
 from wnpivot.linking.link.features import link_features
 from wnpivot.linking.link.votes import cast_votes
 from wnpivot.linking.pivot.candidates import Meetings, find_meetings
 from wnpivot.linking.pivot.crossing import word_graph
-from wnpivot.linking.regression import Features, Regression, to_document
 from wnpivot.linking.thesaurus.thesaurus import Thesaurus
-from wnpivot.resources import bundled
 from wnpivot.resources.store import Store
 from wnpivot.wordnets.graph import Graph, load_graph, locate_graph
 from wnpivot.wordnets.loading import load_wordnets
@@ -35,15 +33,8 @@ LINKED = (
     ("dan-eng", "en"), ("pol-fra", "fr"), ("fra-ita", "it"), ("pol-ita", "pl"),
 )  # fmt: skip
 ROWS_PER_SAMPLE = 12_000  # So that no large dictionary outweighs the others.
-DIGITS = 3
 
 dictionary_at = cache(open_dictionary)
-
-
-class Sample(NamedTuple):
-    features: Features
-    right: Flags
-    judged: Flags
 
 
 @cache
@@ -63,32 +54,29 @@ def thesaurus_of(language: str) -> Thesaurus:
     return Thesaurus(wordnet_of(language), english_graph())
 
 
-def link_samples() -> Iterator[Sample]:
+def link_samples() -> Iterator[pd.DataFrame]:
+    """The features of the links that a wordnet can judge, and its verdict: the column `right`."""
     for pair, language in LINKED:
         dictionary = dictionary_at(freedict(pair))
-        if dictionary.source_language != language:
-            dictionary = dictionary.turned
-        gold = wordnet_of(dictionary.target_language, curated=True)
+        if dictionary.manifest.source_language != language:
+            dictionary = turned(dictionary)
+        gold = wordnet_of(dictionary.manifest.target_language, curated=True)
         # Users may lack the relation graph, so the model has to do with it and without.
         for thesaurus in (thesaurus_of(language), Thesaurus(wordnet_of(language))):
             votes = cast_votes(dictionary.entries, thesaurus)
             synsets = take(thesaurus.wordnet.synsets, votes.candidate_synset)
             words = take(votes.translations, votes.candidate_translation)
             links = list(zip(synsets, words, strict=True))
-            yield Sample(
-                link_features(votes),
-                np.array([synset in gold.senses.get(word, ()) for synset, word in links]),
-                np.array(
-                    [synset in gold.members and word in gold.senses for synset, word in links]
-                ),
-            )
+            right = [synset in gold.senses.get(word, ()) for synset, word in links]
+            judged = [synset in gold.members and word in gold.senses for synset, word in links]
+            yield pd.DataFrame(link_features(votes)).assign(right=right)[judged]
 
 
 def meetings_of(crossing: Crossing) -> Iterator[Meetings]:
     """The crossing with each amount of evidence that a user may have."""
     first, second = from_shared_language(*map(dictionary_at, crossing[:2]))
-    thesaurus = thesaurus_of(first.source_language)
-    own = [wordnet_of(first.target_language), wordnet_of(second.target_language)]
+    thesaurus = thesaurus_of(first.manifest.source_language)
+    own = [wordnet_of(d.manifest.target_language) for d in (first, second)]
     alone = word_graph(first, second, [])
     yield find_meetings(alone, None, [None, None])
     for graph in (alone, word_graph(first, second, list(map(dictionary_at, crossing.further)))):
@@ -96,36 +84,21 @@ def meetings_of(crossing: Crossing) -> Iterator[Meetings]:
         yield find_meetings(graph, thesaurus, own)
 
 
-def judge(meetings: Meetings, crossing: Crossing) -> tuple[Flags, Flags]:
-    truth = {
-        (e.source.lower(), e.target.lower()) for e in dictionary_at(crossing.reference).entries
-    }
+def judge(features: Features, meetings: Meetings, crossing: Crossing) -> pd.DataFrame:
+    """The features of the pairs whose words the reference has, and whether it pairs them."""
+    truth = {(e.source.lower(), e.target.lower()) for e in dictionary_at(crossing.reference)}
     sources, targets = map(set, zip(*truth, strict=True))
-    ours = take([word.lower() for word in meetings.graph.sources], meetings.source)
-    theirs = take([word.lower() for word in meetings.graph.targets], meetings.target)
-    pairs = list(zip(ours, theirs, strict=True))
-    return (
-        np.array([pair in truth for pair in pairs]),
-        np.array([source in sources and target in targets for source, target in pairs]),
-    )
+    ours = pd.Series(take(meetings.graph.sources, meetings.source), dtype=object).str.lower()
+    theirs = pd.Series(take(meetings.graph.targets, meetings.target), dtype=object).str.lower()
+    right = pd.MultiIndex.from_arrays([ours, theirs]).isin(truth)
+    return pd.DataFrame(features).assign(right=right)[ours.isin(sources) & theirs.isin(targets)]
 
 
-def fit(samples: Sequence[Sample]) -> Regression:
+def fit(samples: Iterable[pd.DataFrame]) -> Regression:
     random = np.random.default_rng(0)
-    rows = [random.permutation(np.flatnonzero(s.judged))[:ROWS_PER_SAMPLE] for s in samples]
-    names = list(samples[0].features)
-    drawn = list(zip(samples, rows, strict=True))
-    table = np.vstack([np.column_stack([s.features[n][r] for n in names]) for s, r in drawn])
-    right = np.concatenate([s.right[r] for s, r in drawn])
-    scaler = StandardScaler().fit(table)
-    # Many features overlap, and a firm penalty keeps their weights from cancelling out wildly.
-    model = LogisticRegression(C=0.01, max_iter=500).fit(scaler.transform(table), right)
-    # The scaling is folded into the weights, so that the stored model takes features as they are.
-    weights = model.coef_[0] / scaler.scale_
-    bias = float(model.intercept_[0] - scaler.mean_ @ weights)
-    return Regression(
-        dict(zip(names, weights.round(DIGITS).tolist(), strict=True)), round(bias, DIGITS)
-    )
+    table = pd.concat(s.iloc[random.permutation(len(s))[:ROWS_PER_SAMPLE]] for s in samples)
+    right = table.pop("right").to_numpy()
+    return Regression.fit(dict(table), right)
 
 
 def train_link() -> None:
@@ -133,22 +106,20 @@ def train_link() -> None:
         "Logistic regression, fitted by training/linking.py on FreeDict "
         f"{', '.join(pair for pair, _ in LINKED)}, against the curated wordnets of OMW."
     )
-    document = to_document({"first": fit(list(link_samples()))}, training)
-    write_json(bundled.MODELS / "link.json", document)
+    ship("link", training, confidence=fit(link_samples()))
 
 
 def train_pivot() -> None:
     crossings = tuning_crossings()
-    judged = [(m, judge(m, crossing)) for crossing in crossings for m in meetings_of(crossing)]
-    first = fit([Sample(m.features, *labels) for m, labels in judged])
-    second = fit([Sample(m.with_rivals(first), *labels) for m, labels in judged])
+    met = [(meetings, crossing) for crossing in crossings for meetings in meetings_of(crossing)]
+    first = fit(judge(m.features, m, crossing) for m, crossing in met)
+    second = fit(judge(m.with_rivals(first), m, crossing) for m, crossing in met)
     training = (
         "Two logistic regressions, of which the second also sees the first's estimates. "
         "Fitted by training/linking.py against the dictionaries "
         f"{', '.join(crossing.reference.stem for crossing in crossings)}."
     )
-    document = to_document({"first": first, "second": second}, training)
-    write_json(bundled.MODELS / "pivot.json", document)
+    ship("pivot", training, first=first, second=second)
 
 
 if __name__ == "__main__":

@@ -1,9 +1,7 @@
 import pytest
-import wordfreq
 
 from wnpivot.building.one_pair import build
 from wnpivot.errors import InputError
-from wnpivot.linking.thesaurus.finding import likely_language
 from wnpivot.wordnets.loading import load_wordnets
 
 FINNISH = {"ranta": "strandkant", "joenranta": "strandkant"}
@@ -74,10 +72,6 @@ def test_an_unnamed_third_language_is_recognised(fold, dictionary, sample_store)
     lexicon = fold(dictionary("list.tsv", words | FINNISH))
     assert entries_for(lexicon, "strandkant")
     assert not lexicon.translations("joenranta")
-
-
-def test_few_words_are_no_ground_for_a_guess():
-    assert likely_language(wordfreq.top_n_list("fi", 10)) == "und"
 
 
 @pytest.mark.parametrize(

@@ -34,8 +34,8 @@ def induced(induce_sample):
 
 
 @pytest.fixture(scope="session")
-def vocabulary_of():
+def vocabulary_of(sample_store):
     def build(paragraphs, language="en", min_count=1):
-        return build_vocabulary(tokenise(paragraphs), language, min_count)
+        return build_vocabulary(tokenise(paragraphs), language, min_count, sample_store)
 
     return build

@@ -120,7 +120,7 @@ def test_each_meaning_gets_its_own_translation_from_a_seed_in_another_script():
         ({"english": ["The dog barks."] * 99}, "English corpus is too small.*--min-count"),
         ({"cognates": False}, "--seed"),
         ({"cognates": False, "seed": Lexicon([Entry("city", "stad")])}, "1 pair .* At least 5"),
-        ({"seed": Lexicon([Entry("city", "kaupunki")], Manifest("en", "fi"))}, "Finnish words"),
+        ({"seed": Lexicon([Entry("city", "kaupunki")], Manifest("en", "fi"))}, "to Finnish"),
         ({"forbid": ("c>k",)}, "Write c:k"),
         ({"weighting": "bm25"}, "Choose ppmi"),
         ({"rounds": 0}, "at least 1"),

@@ -10,7 +10,7 @@ from wnpivot.language.text import tidy
 from wnpivot.lexicon import Credit
 from wnpivot.linking.link.attaching import link
 from wnpivot.resources.store import Store
-from wnpivot.wordnets.export import NO_ILI, NO_OFFSET, Sense, write_wordnet
+from wnpivot.wordnets.export import NO_ILI, NO_OFFSET, Membership, write_wordnet
 
 CREDIT = Credit("1 odd <id>", 'A "label" & more', "1.0", "de", "CC0\t1.0")
 DOG, CAT = "02084071-n", "02121620-n"
@@ -37,9 +37,9 @@ def test_build_accepts_a_linked_dictionary(dictionary, store, tmp_path, name):
 
 def test_wn_validates_installs_and_finds_the_words(store, tmp_path):
     senses = [
-        Sense(DOG, "n", "Hund", 0.9),
-        Sense(CAT, "n", "Hund", 0.1),
-        Sense(CAT, "n", "<b>&amp;"),
+        Membership(DOG, "n", "Hund", 0.9),
+        Membership(CAT, "n", "Hund", 0.1),
+        Membership(CAT, "n", "<b>&amp;"),
     ]
     write_wordnet(senses, CREDIT, tmp_path / "de.xml", store)
     [lexicon] = wn.lmf.load(tmp_path / "de.xml", progress_handler=None)["lexicons"]
@@ -56,13 +56,19 @@ def test_wn_validates_installs_and_finds_the_words(store, tmp_path):
 
 @given(st.sets(st.text(min_size=1, max_size=8).map(tidy).filter(bool), min_size=1, max_size=5))
 def test_any_word_stays_text(store, tmp_path, words):
-    write_wordnet([Sense("i46360", "n", word) for word in words], CREDIT, tmp_path / "w.xml", store)
+    write_wordnet(
+        [Membership("i46360", "n", word) for word in words], CREDIT, tmp_path / "w.xml", store
+    )
     [lexicon] = wn.lmf.load(tmp_path / "w.xml", progress_handler=None)["lexicons"]
     assert {entry["lemma"]["writtenForm"] for entry in lexicon["entries"]} == words
 
 
 def test_what_a_format_cannot_name_is_counted(store, tmp_path):
-    senses = [Sense(DOG, "n", "Hund"), Sense("i117700", "n", "Blog"), Sense("99999999-n", "n", "x")]
+    senses = [
+        Membership(DOG, "n", "Hund"),
+        Membership("i117700", "n", "Blog"),
+        Membership("99999999-n", "n", "x"),
+    ]
     assert write_wordnet(senses, CREDIT, tmp_path / "de.tab", store) == {NO_OFFSET: 1}
     assert write_wordnet(senses, CREDIT, tmp_path / "de.xml", store) == {NO_ILI: 1}
     with pytest.raises(OutputError, match="No sense has an ILI"):
@@ -71,5 +77,5 @@ def test_what_a_format_cannot_name_is_counted(store, tmp_path):
 
 def test_lmf_without_the_ili_map_is_refused_with_the_remedy(tmp_path):
     with pytest.raises(UnavailableError, match=r"Write a \.tab file"):
-        write_wordnet([Sense(DOG, "n", "Hund")], CREDIT, tmp_path / "de.xml", Store())
+        write_wordnet([Membership(DOG, "n", "Hund")], CREDIT, tmp_path / "de.xml", Store())
     assert not (tmp_path / "de.xml").exists()

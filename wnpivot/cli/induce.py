@@ -66,11 +66,13 @@ def induce(
     rounds: Annotated[
         int, typer.Option(min=1, metavar="N", help="Rounds; each one's best results seed the next.")
     ] = _DEFAULT.rounds,
+    no_cache: options.NoCache = False,
     json: options.Json = False,
 ) -> None:
     """Induce a lexicon from two unrelated corpora."""
     from wnpivot.formats.registry import check_writable, write_lexicon
     from wnpivot.induction import inducing, listings
+    from wnpivot.resources.store import Store
 
     check_writable(output)
     options.refuse_overwriting([output, rules, senses], [source_corpus, target_corpus, seed])
@@ -86,7 +88,13 @@ def induce(
         min_confidence=min_confidence,
     )
     found = inducing.induce(
-        source, target, source_corpus, target_corpus, seed=seed, settings=settings
+        source,
+        target,
+        source_corpus,
+        target_corpus,
+        seed=seed,
+        settings=settings,
+        store=Store(use_cache=not no_cache),
     )
     terminal.note_counts("The format has no room for", write_lexicon(found.lexicon, output))
     if rules:

@@ -63,6 +63,8 @@ def link(
     sample: options.Sample = False,
     offline: options.Offline = False,
     no_cache: options.NoCache = False,
+    partial: options.Partial = False,
+    without: options.Without = None,
     json: options.Json = False,
 ) -> None:
     """Attach a dictionary's translations to senses."""
@@ -90,7 +92,7 @@ def link(
         min_confidence=min_confidence,
         new_equivalences=new_equivalences,
         curated=curated,
-        store=options.store_from(data, sample, offline, no_cache),
+        store=options.store_from(data, sample, offline, no_cache, partial, without),
     )
     if is_wordnet_name(output):
         left_out = lexicon.write_wordnet(output)
@@ -157,6 +159,8 @@ def pivot(
     sample: options.Sample = False,
     offline: options.Offline = False,
     no_cache: options.NoCache = False,
+    partial: options.Partial = False,
+    without: options.Without = None,
     json: options.Json = False,
 ) -> None:
     """Cross two dictionaries into one from A to C."""
@@ -174,7 +178,7 @@ def pivot(
         thesaurus=thesaurus,
         min_confidence=min_confidence,
         curated=curated,
-        store=options.store_from(data, sample, offline, no_cache),
+        store=options.store_from(data, sample, offline, no_cache, partial, without),
     )
     terminal.note_counts("The format has no room for", write_lexicon(lexicon, output))
     headwords = len(lexicon.headwords())

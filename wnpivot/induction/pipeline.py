@@ -11,7 +11,7 @@ from wnpivot.induction.corpus.other_language import separate_languages
 from wnpivot.induction.corpus.tokens import Text, tokenise
 from wnpivot.induction.corpus.vocabulary import Vocabulary, build_vocabulary
 from wnpivot.induction.ranking.features import pair_features
-from wnpivot.induction.ranking.matching import Side, bootstrap
+from wnpivot.induction.ranking.matching import Contexts, bootstrap
 from wnpivot.induction.ranking.shortlist import Shortlist, make_shortlist
 from wnpivot.induction.seed.cognates import Cognates, find_cognates
 from wnpivot.induction.seed.dictionary import first_seed, known_pairs
@@ -20,6 +20,7 @@ from wnpivot.language.codes import language_name
 from wnpivot.language.frequencies import zipf_frequencies
 from wnpivot.language.text import counted
 from wnpivot.lexicon import Lexicon
+from wnpivot.resources.store import Store
 from wnpivot.runtime.progress import log
 
 # With less there is nothing to compare. Good results take far more, as the messages say.
@@ -44,7 +45,10 @@ class Candidates:
 
 
 def read_vocabularies(
-    languages: tuple[str, str], corpora: tuple[Iterable[str], Iterable[str]], min_count: int
+    languages: tuple[str, str],
+    corpora: tuple[Iterable[str], Iterable[str]],
+    min_count: int,
+    store: Store,
 ) -> tuple[Vocabulary, Vocabulary]:
     texts = [tokenise(paragraphs) for paragraphs in corpora]
     for text, language in zip(texts, languages, strict=True):
@@ -57,7 +61,7 @@ def read_vocabularies(
             names = language_name(language), language_name(other)
             log.info("Left out %s of the %s paragraphs, which seem to be in %s.", share, *names)
     del texts
-    source, target = map(build_vocabulary, pure, languages, (min_count, min_count))
+    source, target = map(build_vocabulary, pure, languages, (min_count, min_count), (store, store))
     for vocabulary in (source, target):
         _check_size(vocabulary, min_count)
     return source, target
@@ -81,7 +85,7 @@ def find_candidates(
         )
     meanings = induce_meanings(source) if settings.senses else []
     matcher = bootstrap(
-        Side.of(source, settings), Side.of(target, settings), start, known, settings
+        Contexts.of(source, settings), Contexts.of(target, settings), start, known, settings
     )
     shortlist = make_shortlist(matcher, meanings, settings.weighting)
     features = pair_features(matcher, shortlist)

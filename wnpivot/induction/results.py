@@ -8,11 +8,12 @@ import numpy as np
 
 from wnpivot.arrays.columns import Floats
 from wnpivot.induction.pipeline import Candidates
-from wnpivot.induction.ranking.confidence import bundled_network
 from wnpivot.induction.seed.cognates import Rule
 from wnpivot.induction.settings import InductionSettings
+from wnpivot.learning.shipped import shipped
 from wnpivot.lexicon import Entry, Lexicon, Manifest
 
+MODEL = "induction"
 _SENSE_TRANSLATIONS = 3
 _SMALLEST_CONFIDENCE = 0.0001  # The least that a lexicon's four digits can hold.
 
@@ -27,6 +28,8 @@ class InducedSense(NamedTuple):
 
 @dataclass(frozen=True)
 class Induction:
+    """What `induce` found."""
+
     lexicon: Lexicon
     cognates: tuple[tuple[str, str], ...]
     """The seed pairs that were found by their spelling."""
@@ -38,7 +41,7 @@ class Induction:
 
 def conclude(candidates: Candidates, manifest: Manifest, settings: InductionSettings) -> Induction:
     ours, theirs = candidates.source.words, candidates.target.words
-    confidence = bundled_network().probabilities(candidates.features)
+    confidence = shipped(MODEL)["confidence"].probabilities(candidates.features)
     senses = [
         InducedSense(
             ours[meaning.word],

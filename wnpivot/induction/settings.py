@@ -1,4 +1,4 @@
-"""The choices that an induction leaves open. docs/induction.md has the figure behind each."""
+"""The choices that an induction leaves open."""
 
 from dataclasses import dataclass
 from typing import Literal, get_args
@@ -11,6 +11,12 @@ MAX_BEST = 30
 
 @dataclass(frozen=True, kw_only=True)
 class InductionSettings:
+    """The options of `induce`.
+
+    >>> InductionSettings(best=1, min_confidence=0.5).min_count
+    5
+    """
+
     min_count: int = 5
     """Rarer words are neither translated nor offered as translations."""
     cognates: bool = True

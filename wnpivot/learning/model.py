@@ -16,11 +16,11 @@ _ROWS_CHECKED = 5000
 _TOLERANCE = 0.005  # Stored parameters are rounded.
 
 
-class Model(Protocol):
+class Predictor(Protocol):
     def probabilities(self, features: Features) -> Floats: ...
 
 
-M = TypeVar("M", bound=Model)
+M = TypeVar("M", bound=Predictor)
 
 
 def checked(model: M, estimator: Any, features: Features) -> M:

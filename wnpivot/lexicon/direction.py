@@ -52,6 +52,14 @@ def sides_of(lexicon: Lexicon) -> tuple[Language, Language]:
     )
 
 
+def check_languages(lexicon: Lexicon, source: Language, target: Language, name: str) -> None:
+    """Refuse a lexicon that says it is for other languages than these, either way round."""
+    if not any(_fitting_ways(lexicon, source, target)):
+        stated = " to ".join(language_name(side.code) for side in sides_of(lexicon))
+        wanted = " and ".join(language_name(k.code) for k in (source, target) if k.code != UNKNOWN)
+        raise InputError(f"{name} translates {stated}. Give one for {wanted}.")
+
+
 def runs_backwards(
     lexicon: Lexicon, source: Language, target: Language, name: str = "The lexicon"
 ) -> bool:
@@ -61,13 +69,8 @@ def runs_backwards(
     is stated, a few known words decide, or else the languages' frequency lists.
     """
     left, right = sides_of(lexicon)
+    check_languages(lexicon, source, target, name)
     forwards, backwards = _fitting_ways(lexicon, source, target)
-    if not forwards and not backwards:
-        wanted = " and ".join(language_name(k.code) for k in (source, target) if k.code != UNKNOWN)
-        raise InputError(
-            f"{name} translates {language_name(left.code)} to {language_name(right.code)}. "
-            f"Give one for {wanted}."
-        )
     along = against = 0
     if source.words or target.words:
         ours, theirs = source.folded - target.folded, target.folded - source.folded
@@ -140,6 +143,14 @@ def languages_of(
             "its name, as in swe-fin.tsv."
         )
     return left, right
+
+
+def shared_sides(one: Lexicon, other: Lexicon) -> tuple[int, int] | None:
+    """The sides of two dictionaries that are in one language: 0 for the source, 1 the target."""
+    ours, theirs = sides_of(one), sides_of(other)
+    # A tie goes to the order in which dictionaries are crossed: A-B, B-C.
+    ways = [(i, j) for i in (1, 0) for j in (0, 1) if ours[i].may_be(theirs[j])]
+    return max(ways, key=lambda way: len(ours[way[0]].folded & theirs[way[1]].folded), default=None)
 
 
 def best_fit(side: Language, known: Sequence[Language]) -> tuple[Language, float]:

@@ -1,75 +1,20 @@
-"""Open dictionaries, and find out which way each points: by its languages, or else by its words."""
+"""Open dictionaries as evidence: lexicons with equal scores and known origins."""
 
-from collections.abc import Collection, Mapping
-from dataclasses import dataclass, replace
-from functools import cached_property
-from itertools import product
+from dataclasses import replace
 from pathlib import Path
 
 from wnpivot.errors import InputError
 from wnpivot.formats.published import identifier, languages_in_name
 from wnpivot.formats.registry import read_lexicon
-from wnpivot.language.codes import UNKNOWN, language_name
-from wnpivot.lexicon import Credit, Entry, Lexicon
-from wnpivot.linking.link.votes import PROPER_NOUN
+from wnpivot.language.codes import UNKNOWN
+from wnpivot.lexicon import Credit, Entry, Lexicon, Manifest
+from wnpivot.lexicon.direction import labelled, pair_name, shared_sides, sides_of
 
 DictionaryLike = Lexicon | Path | str
 
-# Of a dictionary's words, an unrelated language's wordnet or dictionary has a few per cent (names
-# and loans), a close relative's up to a fifth, and its own language's a third or more.
-SAME_LANGUAGE_OVERLAP = 0.25
 
-
-@dataclass(frozen=True, eq=False)
-class Dictionary:
-    """A lexicon as evidence. Scores play no part, since they may only mirror the order of rows."""
-
-    name: str
-    source_language: str
-    target_language: str
-    entries: list[Entry]
-    credits: tuple[Credit, ...]
-
-    @cached_property
-    def sources(self) -> set[str]:
-        return {entry.source for entry in self.entries}
-
-    @cached_property
-    def targets(self) -> set[str]:
-        return {entry.target for entry in self.entries}
-
-    @cached_property
-    def names(self) -> set[str]:
-        """The translations that are only ever proper nouns."""
-        common = {entry.target for entry in self.entries if entry.pos == "n"}
-        return {entry.target for entry in self.entries if entry.pos == PROPER_NOUN} - common
-
-    @cached_property
-    def turned(self) -> "Dictionary":
-        entries = sorted([Entry(e.target, e.source, *e[2:]) for e in self.entries])
-        return Dictionary(
-            self.name, self.target_language, self.source_language, entries, self.credits
-        )
-
-    def origin(self, headword: str, translation: str) -> tuple[str, ...]:
-        """Who gave this pair, with the headword in any case; empty if nobody did."""
-        return self._origins.get((headword.casefold(), translation), ())
-
-    @cached_property
-    def _origins(self) -> dict[tuple[str, str], tuple[str, ...]]:
-        origins: dict[tuple[str, str], tuple[str, ...]] = {}
-        for entry in self.entries:
-            pair = entry.source.casefold(), entry.target
-            origins[pair] = tuple(sorted({*origins.get(pair, ()), *entry.origin}))
-        return origins
-
-    @property
-    def languages(self) -> str:
-        """For messages: `Swedish-English`."""
-        return "-".join(map(language_name, (self.source_language, self.target_language)))
-
-
-def open_dictionary(given: DictionaryLike) -> Dictionary:
+def open_dictionary(given: DictionaryLike) -> Lexicon:
+    """All scores are made equal, since they may only mirror the order of a file's rows."""
     if isinstance(given, Lexicon):
         lexicon, name, origin, named = given, "the dictionary", "dictionary", (UNKNOWN, UNKNOWN)
     else:
@@ -78,83 +23,71 @@ def open_dictionary(given: DictionaryLike) -> Dictionary:
         name, origin, named = str(path), identifier(path), languages_in_name(path)
     if not len(lexicon):
         raise InputError(f"There are no entries in {name}. Is it the right file?")
-    manifest = lexicon.manifest
-    stated = manifest.source_language, manifest.target_language
-    source, target = named if stated == (UNKNOWN, UNKNOWN) else stated
-    credits = manifest.sources or (Credit(origin),)
+    stated = lexicon.manifest.source_language, lexicon.manifest.target_language
+    languages = named if stated == (UNKNOWN, UNKNOWN) else stated
+    credits = lexicon.manifest.sources or (Credit(origin),)
     origins = tuple(sorted({credit.id for credit in credits}))
     entries = [Entry(*e[:3], 1.0, e.confidence, e.synsets, e.origin or origins) for e in lexicon]
-    return Dictionary(name, source, target, sorted(entries), credits)
+    return Lexicon(entries, Manifest(*languages, credits, options={"name": name}))
 
 
-def may_be_same(one: str, other: str) -> bool:
-    return one == other or UNKNOWN in (one, other)
+def name_of(dictionary: Lexicon) -> str:
+    """What messages call an opened dictionary."""
+    return str(dictionary.manifest.options["name"])
 
 
-def overlap(words: Collection[str], vocabulary: Collection[str]) -> float:
-    """The share of the smaller collection that the other has too, regardless of case."""
-    one, other = set(map(str.casefold, words)), set(map(str.casefold, vocabulary))
-    return len(one & other) / max(min(len(one), len(other)), 1)
-
-
-def starting_in(
-    dictionary: Dictionary, language: str, vocabulary: Collection[str]
-) -> Dictionary | None:
-    """The dictionary with its headwords in the given language; None if neither side can be."""
-    ways = [d for d in (dictionary, dictionary.turned) if may_be_same(d.source_language, language)]
-    known = set(map(str.casefold, vocabulary))
-    return max(
-        ways,
-        key=lambda way: sum([word.casefold() in known for word in way.sources]),
-        default=None,
+def turned(dictionary: Lexicon) -> Lexicon:
+    """Like `Lexicon.reversed`, but the scores stay equal."""
+    stated = dictionary.manifest
+    manifest = replace(
+        stated, source_language=stated.target_language, target_language=stated.source_language
     )
+    return Lexicon([Entry(e.target, e.source, e.pos, 1.0, *e[4:]) for e in dictionary], manifest)
 
 
-def recognised(words: Collection[str], vocabularies: Mapping[str, Collection[str]]) -> str:
-    """Which of the given languages these words are in, if any."""
-    overlaps = {language: overlap(words, known) for language, known in vocabularies.items()}
-    best = max(overlaps, key=overlaps.__getitem__, default=UNKNOWN)
-    return best if overlaps.get(best, 0) >= SAME_LANGUAGE_OVERLAP else UNKNOWN
+def origins_of(dictionary: Lexicon) -> dict[tuple[str, str], tuple[str, ...]]:
+    """Who gave each pair, by its casefolded headword and its translation."""
+    origins: dict[tuple[str, str], tuple[str, ...]] = {}
+    for entry in dictionary:
+        pair = entry.source.casefold(), entry.target
+        origins[pair] = tuple(sorted({*origins.get(pair, ()), *entry.origin}))
+    return origins
 
 
-def from_shared_language(first: Dictionary, second: Dictionary) -> tuple[Dictionary, Dictionary]:
+def from_shared_language(first: Lexicon, second: Lexicon) -> tuple[Lexicon, Lexicon]:
     """Both dictionaries with their headwords in the language that they share."""
-    languages = {first.source_language, first.target_language}
-    if UNKNOWN not in languages and languages == {second.source_language, second.target_language}:
+    names, advice = (name_of(first), name_of(second)), "one for A and B, and one for B and C"
+    ours, theirs = ({side.code for side in sides_of(d)} for d in (first, second))
+    if UNKNOWN not in ours and ours == theirs:
         raise InputError(
-            f"{first.name} and {second.name} are for the same two languages, so there is nothing "
-            "to cross. `wnpivot merge` joins such dictionaries."
+            f"{' and '.join(names)} are for the same two languages, so there is nothing to cross. "
+            "`wnpivot merge` joins such dictionaries."
         )
-    ways = [
-        (one, other)
-        for one, other in product((first.turned, first), (second, second.turned))
-        if may_be_same(one.source_language, other.source_language)
-    ]
-    if not ways:
+    if not (sides := shared_sides(first, second)):
         raise InputError(
-            f"{first.name} ({first.languages}) and {second.name} ({second.languages}) have no "
-            "language in common. Give one dictionary for A and B, and one for B and C."
+            f"{names[0]} ({pair_name(first)}) and {names[1]} ({pair_name(second)}) have no "
+            f"language in common. Give two dictionaries: {advice}."
         )
-    one, other = max(ways, key=lambda way: len(way[0].sources & way[1].sources))
-    if not overlap(one.sources, other.sources):
+    one, other = (turned(d) if side else d for d, side in zip((first, second), sides, strict=True))
+    left, right = sides_of(one)[0], sides_of(other)[0]
+    if not left.overlap(right):
         raise InputError(
-            f"{first.name} and {second.name} have no word in common, so they cannot be crossed. "
-            "Give one dictionary for A and B, and one for B and C."
+            f"{' and '.join(names)} have no word in common, so they cannot be crossed. "
+            f"Give two dictionaries: {advice}."
         )
-    shared = other.source_language if one.source_language == UNKNOWN else one.source_language
-    one, other = _respelt(one, other.sources), _respelt(other, one.sources)
-    return replace(one, source_language=shared), replace(other, source_language=shared)
+    one, other = _respelt(one, set(right.words)), _respelt(other, set(left.words))
+    return labelled(one, right.code), labelled(other, left.code)
 
 
-def _respelt(dictionary: Dictionary, others: set[str]) -> Dictionary:
+def _respelt(dictionary: Lexicon, others: set[str]) -> Lexicon:
     """Let *haus* from a list in lower case meet *Haus*, unless either dictionary has both."""
+    own = set(dictionary.headwords())
     spellings = {
         word.lower(): word
-        for word in sorted(others - dictionary.sources)
-        if word.lower() not in others and word.lower() in dictionary.sources
+        for word in sorted(others - own)
+        if word.lower() not in others and word.lower() in own
     }
-    entries = [
-        entry._replace(source=spellings[entry.source]) if entry.source in spellings else entry
-        for entry in dictionary.entries
-    ]
-    return replace(dictionary, entries=entries)
+    if not spellings:
+        return dictionary
+    entries = [Entry(spellings.get(e.source, e.source), *e[1:]) for e in dictionary]
+    return Lexicon(entries, dictionary.manifest)

@@ -13,13 +13,13 @@ from wnpivot.building.folding.gains import Gain, Gains, gather_gains
 from wnpivot.building.folding.roles import Side, find_role
 from wnpivot.lexicon import Credit, Entry, Lexicon, Manifest
 from wnpivot.lexicon.merging import merge
-from wnpivot.linking.dictionaries import Dictionary, open_dictionary
+from wnpivot.linking.dictionaries import name_of, open_dictionary
 from wnpivot.linking.link.votes import word_class
 from wnpivot.linking.thesaurus.as_wordnet import wordnet_from
 from wnpivot.linking.thesaurus.finding import Thesauri
 from wnpivot.resources.store import Store
 from wnpivot.runtime.progress import log
-from wnpivot.wordnets.export import Sense
+from wnpivot.wordnets.export import Membership
 from wnpivot.wordnets.wordnet import Wordnet
 
 # All three were chosen with `python -m benchmarks.linking_best --tuning`, on Polish and Dutch.
@@ -46,7 +46,7 @@ def fold_in(
     if not dictionaries:
         return build(source, target)
     opened = [open_dictionary(path) for path in dict.fromkeys(dictionaries)]
-    opened.sort(key=lambda dictionary: (dictionary.credits, dictionary.name))
+    opened.sort(key=lambda dictionary: (dictionary.manifest.sources, name_of(dictionary)))
     roles = [find_role(dictionary, source, target) for dictionary in opened]
     gains, thesaurus_credits = gather_gains(roles, source, target, Thesauri(store))
     plain = build(source, target)
@@ -64,13 +64,13 @@ def fold_in(
     weak = [e for e in _gained(source, target, gains, WEAK_LINK, build) if e.source not in covered]
     best_guesses = {entry.source: entry for entry in sorted(weak, key=lambda e: e.score)}
 
-    credits = {credit for d in opened for credit in d.credits} | thesaurus_credits
+    credits = {credit for d in opened for credit in d.manifest.sources} | thesaurus_credits
     manifest = replace(
         plain.manifest,
         sources=(*plain.manifest.sources, *sorted(credits - set(plain.manifest.sources))),
         options={
             **plain.manifest.options,
-            "with": sorted({c.id for d in opened for c in d.credits}),
+            "with": sorted({c.id for d in opened for c in d.manifest.sources}),
         },
     )
     lexicon = Lexicon([*lexicon, *best_guesses.values()], manifest)
@@ -113,7 +113,7 @@ def _support(links: list[Gain]) -> float:
 
 
 def _grown(wordnet: Wordnet, gains: Gains) -> Wordnet:
-    senses = [Sense(synset, gain.pos, word) for (synset, word), gain in gains.items()]
+    senses = [Membership(synset, gain.pos, word) for (synset, word), gain in gains.items()]
     return (
         wordnet_from(senses, Credit(_LINKS, language=wordnet.language), wordnet)
         if senses
@@ -122,7 +122,7 @@ def _grown(wordnet: Wordnet, gains: Gains) -> Wordnet:
 
 
 def _as_lexicon(
-    dictionary: Dictionary, built: Container[tuple[str, str, str]], manifest: Manifest
+    dictionary: Lexicon, built: Container[tuple[str, str, str]], manifest: Manifest
 ) -> Lexicon:
     """A dictionary of the pair itself, whole. Its names join the nouns that the build has."""
     as_nouns = (entry._replace(pos=word_class(entry.pos)) for entry in dictionary.entries)

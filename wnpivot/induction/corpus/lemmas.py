@@ -5,21 +5,22 @@ from collections.abc import Mapping
 
 from wnpivot.language.codes import language_name
 from wnpivot.language.frequencies import zipf_frequencies
+from wnpivot.language.lemmas import Lemmatiser
+from wnpivot.resources.store import Store
 from wnpivot.runtime.progress import log, track
 
 # Twice in a thousand words. English then ends at *which*, just before *time*, *new* and *people*.
 _STOP_ZIPF = 6.3
 # Without a list, a stop word is short and frequent. A corpus's own subject is frequent too.
 _STOP_SHARE, _STOP_LETTERS = 0.004, 3
-_SIMPLEMMA_CODES = {"hr": "hbs", "bs": "hbs", "sr": "hbs", "sh": "hbs"}
 # Shorter ends of a word match other words by accident.
 _SHORTEST_HEAD, _SHORTEST_MODIFIER = 4, 3
 
 
-def lemmatise(counts: Mapping[str, int], language: str) -> dict[str, str]:
+def lemmatise(counts: Mapping[str, int], language: str, store: Store) -> dict[str, str]:
     """Each form's lemma, in the case in which a dictionary would list it."""
     written = _usual_spellings(counts)
-    listed = _listed_lemmas(list(written), language)
+    listed = _listed_lemmas(list(written), language, store)
     lemmas = {
         form: listed.get(form) or written[_compound_lemma(form, listed, written)]
         for form in written
@@ -45,17 +46,12 @@ def _usual_spellings(counts: Mapping[str, int]) -> dict[str, str]:
     return written
 
 
-def _listed_lemmas(forms: list[str], language: str) -> dict[str, str]:
-    from simplemma.strategies import DefaultStrategy
-    from simplemma.strategies.dictionaries.dictionary_factory import SUPPORTED_LANGUAGES
-
-    code, name = _SIMPLEMMA_CODES.get(language, language), language_name(language)
-    if code not in SUPPORTED_LANGUAGES:
+def _listed_lemmas(forms: list[str], language: str, store: Store) -> dict[str, str]:
+    lemmatiser, name = Lemmatiser(language, store), language_name(language)
+    if not lemmatiser.listed:
         log.info("There is no lemmatiser for %s, so its words stay as they are written.", name)
         return {}
-    # The Polish dictionary takes 450 MB when it is unpacked, and each form is looked up only once.
-    strategy = DefaultStrategy(low_memory=True)
-    found = ((form, strategy.get_lemma(form, code)) for form in track(forms, f"Lemmatising {name}"))
+    found = ((form, lemmatiser.lemma(form)) for form in track(forms, f"Lemmatising {name}"))
     return {form: lemma for form, lemma in found if lemma and lemma[0].isalpha()}
 
 

@@ -11,6 +11,7 @@ from wnpivot.induction.corpus.lemmas import lemmatise, stop_words
 from wnpivot.induction.corpus.tokens import Text
 from wnpivot.language.compounds import split_compounds
 from wnpivot.language.transliteration import comparable_forms
+from wnpivot.resources.store import Store
 from wnpivot.runtime.progress import log
 
 # Every source word is compared with every target word, so time grows with the square of this.
@@ -51,11 +52,11 @@ class Vocabulary:
         return comparable_forms(self.words, "unidecode")
 
 
-def build_vocabulary(text: Text, language: str, min_count: int) -> Vocabulary:
+def build_vocabulary(text: Text, language: str, min_count: int, store: Store) -> Vocabulary:
     present = {form: n for form, n in zip(text.forms, text.counts().tolist(), strict=True) if n}
     plausible = {form: n for form, n in present.items() if len(form) <= MAX_WORD_LETTERS}
     worded = {form: n for form, n in plausible.items() if form[0].isalpha()}
-    lemma_of = {form: form for form in plausible} | lemmatise(worded, language)
+    lemma_of = {form: form for form in plausible} | lemmatise(worded, language, store)
 
     counts: Counter[str] = Counter()
     in_stop_forms: Counter[str] = Counter()

@@ -42,7 +42,7 @@ class Pairs(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Side:
+class Contexts:
     """One language's words and their weighted contexts."""
 
     vocabulary: Vocabulary
@@ -70,7 +70,7 @@ class Matcher:
     """
 
     def __init__(
-        self, source: Side, target: Side, seed: Pairs, known: Matrix, dimensions: int
+        self, source: Contexts, target: Contexts, seed: Pairs, known: Matrix, dimensions: int
     ) -> None:
         self.source, self.target, self.known = source, target, known
         self._dimensions = dimensions
@@ -127,7 +127,7 @@ class Matcher:
 
 
 def bootstrap(
-    source: Side, target: Side, seed: Pairs, known: Matrix, settings: InductionSettings
+    source: Contexts, target: Contexts, seed: Pairs, known: Matrix, settings: InductionSettings
 ) -> Matcher:
     """Translate in rounds, and return the last one's matcher.
 
@@ -152,13 +152,13 @@ def _top_values(block: Block) -> Block:
     return np.sort(np.partition(block, -_HUB_NEIGHBOURS)[:, -_HUB_NEIGHBOURS:])
 
 
-def _axes(source: Side, target: Side, seed: Pairs) -> Pairs:
+def _axes(source: Contexts, target: Contexts, seed: Pairs) -> Pairs:
     """The columns that mean the same on both sides: the seed's, and markers that behave alike."""
     first_markers = context_words(source.vocabulary), context_words(target.vocabulary)
     usable = (seed.source < first_markers[0]) & (seed.target < first_markers[1])
     seed = Pairs(seed.source[usable], seed.target[usable])
 
-    def marker_vectors(side: Side, words: Ints, first: int) -> Matrix:
+    def marker_vectors(side: Contexts, words: Ints, first: int) -> Matrix:
         beside = [side.views[name][words][:, first:] for name in ("left", "right")]
         return unit_length(Matrix(sparse.vstack(beside).T))
 

@@ -9,16 +9,23 @@ from typing import Literal, get_args
 from wnpivot.errors import InputError, UnavailableError
 from wnpivot.files.tables import write_table
 from wnpivot.language.codes import UNKNOWN, language_code, language_name
-from wnpivot.lexicon import Credit
-from wnpivot.lexicon.lexicon import SMALLEST_SCORE, Entry, Lexicon, Manifest
-from wnpivot.linking.dictionaries import Dictionary, DictionaryLike, open_dictionary, starting_in
+from wnpivot.lexicon import Credit, Entry, Lexicon, Manifest
+from wnpivot.lexicon.direction import Language, likely_language, pair_name, runs_backwards, sides_of
+from wnpivot.lexicon.entries import SMALLEST_SCORE
+from wnpivot.linking.dictionaries import (
+    DictionaryLike,
+    name_of,
+    open_dictionary,
+    origins_of,
+    turned,
+)
 from wnpivot.linking.link.deciding import Link, learned_links, paper_links
 from wnpivot.linking.link.votes import cast_votes
-from wnpivot.linking.thesaurus.finding import Thesauri, is_synonym_file, likely_language
+from wnpivot.linking.thesaurus.finding import Thesauri, is_synonym_file
 from wnpivot.linking.thesaurus.thesaurus import Thesaurus
-from wnpivot.resources.store import Store
+from wnpivot.resources.store import Store, require_partial
 from wnpivot.runtime.progress import log, task
-from wnpivot.wordnets.export import Sense, write_wordnet
+from wnpivot.wordnets.export import Membership, write_wordnet
 from wnpivot.wordnets.wordnet import Wordnet
 
 LinkModel = Literal["learned", "paper"]
@@ -46,7 +53,7 @@ class LinkedLexicon(Lexicon):
         """Write the translations as a wordnet (`.tab` or `.xml`), and count what did not fit."""
         if self._wordnet_credit.language == UNKNOWN:
             log.warning("The wordnet's language is unknown. State it with --language.")
-        senses = (Sense(k.synset, k.pos, k.translation, k.confidence) for k in self.links)
+        senses = (Membership(k.synset, k.pos, k.translation, k.confidence) for k in self.links)
         return write_wordnet(senses, self._wordnet_credit, Path(path), self._store)
 
 
@@ -67,6 +74,11 @@ def link(
     wordnet. `language` is that of the other side, if the dictionary does not tell it. The `model`
     is `learned` for a wordnet and `paper` for synonym sets, unless it is given. With
     `new_equivalences`, a sense's translations go to all of its words.
+
+    >>> pairs = [Entry("bank", "Ufer"), Entry("riverbank", "Ufer"), Entry("bank", "Bank")]
+    >>> linked = link(Lexicon(pairs, Manifest("en", "de")), store=Store(sample=True))
+    >>> [(k.translation, k.words) for k in linked.links if k.kind == "direct"]
+    [('Ufer', ('bank', 'riverbank'))]
     """
     store = store or Store()
     model = model or ("paper" if thesaurus and is_synonym_file(thesaurus) else "learned")
@@ -76,40 +88,45 @@ def link(
         min_confidence = DEFAULT_CONFIDENCE if model == "learned" else 0.0
     stated = language_code(language) if language else None
     given, thesauri = open_dictionary(dictionary), Thesauri(store, curated=curated)
-    senses = thesauri.named(thesaurus) if thesaurus else _best_thesaurus(given, thesauri)
-    oriented = _oriented(given, senses.wordnet)
+    senses = thesauri.named(thesaurus) if thesaurus else _best_thesaurus(given, thesauri, store)
+    wordnet = senses.wordnet
+    backwards = _ends_in(given, Language(wordnet.language, wordnet.words))
+    oriented = turned(given) if backwards else given
     with task("Linking"):
         links = _links(oriented, senses, model, min_confidence)
     links = [link for link in links if link.words or new_equivalences]
     if not links:
         raise InputError(
-            f"No translation of {given.name} could be linked with a confidence of "
+            f"No translation of {name_of(given)} could be linked with a confidence of "
             f"{min_confidence:g} or more. Lower --min-confidence, or give another --thesaurus."
         )
 
-    wordnet = senses.wordnet
-    ours = wordnet.language if oriented.source_language == UNKNOWN else oriented.source_language
-    theirs = stated or oriented.target_language
+    left, right = sides_of(oriented)
+    if not left.may_be(Language(wordnet.language)):  # The words proved the file's name wrong.
+        left, right = right, left
+    ours = wordnet.language if left.code == UNKNOWN else left.code
+    theirs = stated or right.code
     entries = _entries(links, oriented, wordnet, new_equivalences)
-    if oriented is not given:
+    if backwards:
         entries = (entry._replace(source=entry.target, target=entry.source) for entry in entries)
-    languages = (ours, theirs) if oriented is given else (theirs, ours)
+    languages = (theirs, ours) if backwards else (ours, theirs)
     options = {
         "min_confidence": min_confidence,
         "new_equivalences": new_equivalences,
         "relations": bool(senses.graph and senses.graph.relations),
     }
-    manifest = Manifest(*languages, given.credits + wordnet.credits, f"link {model}", options)
+    credits = given.manifest.sources + wordnet.credits
+    manifest = Manifest(*languages, credits, f"link {model}", options)
     lexicon = LinkedLexicon(entries, manifest)
     lexicon.links, lexicon._store = tuple(links), store
-    lexicon._wordnet_credit = _credit(given, wordnet, theirs)
+    lexicon._wordnet_credit = _credit(credits, theirs)
     return lexicon
 
 
-def _best_thesaurus(dictionary: Dictionary, thesauri: Thesauri) -> Thesaurus:
-    languages = {dictionary.source_language, dictionary.target_language}
+def _best_thesaurus(dictionary: Lexicon, thesauri: Thesauri, store: Store) -> Thesaurus:
+    languages = {side.code for side in sides_of(dictionary)}
     if "en" not in languages and UNKNOWN in languages:
-        guesses = {likely_language(dictionary.sources), likely_language(dictionary.targets)}
+        guesses = {likely_language(side.words) for side in sides_of(dictionary)}
         languages = (languages | guesses) - {UNKNOWN} or {"en"}
     # No wordnet is larger than the English one, so the other need not even be fetched.
     if "en" in languages:
@@ -119,6 +136,8 @@ def _best_thesaurus(dictionary: Dictionary, thesauri: Thesauri) -> Thesaurus:
         try:
             wordnets.append(thesauri.wordnet(language))
         except (InputError, UnavailableError) as error:
+            if isinstance(error, UnavailableError):
+                require_partial(store, f"the {language_name(language)} wordnet", error)
             problems.append(error)
     if not wordnets:
         raise type(problems[0])(f"{problems[0]} Or give a file of synonyms as --thesaurus.")
@@ -127,24 +146,23 @@ def _best_thesaurus(dictionary: Dictionary, thesauri: Thesauri) -> Thesaurus:
     return thesauri.of(largest)
 
 
-def _oriented(dictionary: Dictionary, wordnet: Wordnet) -> Dictionary:
-    oriented = starting_in(dictionary, wordnet.language, wordnet.words)
-    if oriented is None:
+def _ends_in(dictionary: Lexicon, language: Language) -> bool:
+    if not any(side.may_be(language) for side in sides_of(dictionary)):
         raise InputError(
-            f"The thesaurus is for {language_name(wordnet.language)}, but {dictionary.name} is "
-            f"{dictionary.languages}. Give a --thesaurus in one of its languages."
+            f"The thesaurus is for {language_name(language.code)}, but {name_of(dictionary)} is "
+            f"{pair_name(dictionary)}. Give a --thesaurus in one of its languages."
         )
-    return oriented
+    return runs_backwards(dictionary, language, Language())
 
 
 def _links(
-    dictionary: Dictionary, thesaurus: Thesaurus, model: LinkModel, min_confidence: float
+    dictionary: Lexicon, thesaurus: Thesaurus, model: LinkModel, min_confidence: float
 ) -> list[Link]:
     votes = cast_votes(dictionary.entries, thesaurus)
     if len(votes.entry) == 0:
         raise InputError(
-            f"No word of {dictionary.name} is in {thesaurus.wordnet.credits[0].id} with the same "
-            "part of speech. Give a --thesaurus in one of the dictionary's languages."
+            f"No word of {name_of(dictionary)} is in {thesaurus.wordnet.credits[0].id} with "
+            "the same part of speech. Give a --thesaurus in one of the dictionary's languages."
         )
     if model == "learned":
         links = learned_links(votes, min_confidence)
@@ -152,24 +170,16 @@ def _links(
         links = [link for link in paper_links(votes) if link.confidence >= min_confidence]
     linked = {(word.casefold(), link.translation) for link in links for word in link.words}
     attached = sum((e.source.casefold(), e.target) in linked for e in dictionary.entries)
-    log.info(
-        "Linked %s of %s entries. The thesaurus lacks the word of %s.",
-        *(
-            f"{n:,}"
-            for n in (
-                attached,
-                len(votes.entries),
-                len(votes.entries) - len(set(votes.entry.tolist())),
-            )
-        ),
-    )
+    counts = attached, len(dictionary), len(dictionary) - len(set(votes.entry.tolist()))
+    note = "Linked %s of %s entries. The thesaurus lacks the word of %s."
+    log.info(note, *(f"{count:,}" for count in counts))
     return links
 
 
 def _entries(
-    links: Sequence[Link], dictionary: Dictionary, wordnet: Wordnet, new_equivalences: bool
+    links: Sequence[Link], dictionary: Lexicon, wordnet: Wordnet, new_equivalences: bool
 ) -> Iterator[Entry]:
-    pairs = defaultdict(list)
+    pairs, origins = defaultdict(list), origins_of(dictionary)
     for link in links:
         for word in wordnet.members[link.synset] if new_equivalences else link.words:
             pairs[word, link.translation, link.pos].append(link)
@@ -182,13 +192,13 @@ def _entries(
             max(sum(confidences), SMALLEST_SCORE),
             max(confidences),
             tuple(link.synset for link in own),
-            dictionary.origin(word, translation) or (NEW_EQUIVALENCE,),
+            origins.get((word.casefold(), translation)) or (NEW_EQUIVALENCE,),
         )
 
 
-def _credit(dictionary: Dictionary, wordnet: Wordnet, language: str) -> Credit:
+def _credit(sources: Sequence[Credit], language: str) -> Credit:
     """The credit of the new wordnet, which inherits the terms of all that it was made from."""
-    first, sources = dictionary.credits[0], dictionary.credits + wordnet.credits
+    first = sources[0]
     terms = dict.fromkeys(f"{c.label or c.id}: {c.licence or 'not stated'}" for c in sources)
     return replace(
         first,

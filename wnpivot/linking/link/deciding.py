@@ -9,10 +9,10 @@ from numpy.typing import NDArray
 
 from wnpivot.arrays.columns import Flags, Floats, group_max, take
 from wnpivot.arrays.matrices import Matrix, cells, degrees, product, shares, values_at
-from wnpivot.lexicon.lexicon import CONFIDENCE_DIGITS
+from wnpivot.learning.shipped import shipped
+from wnpivot.lexicon.entries import CONFIDENCE_DIGITS
 from wnpivot.linking.link.features import link_features
 from wnpivot.linking.link.votes import Votes
-from wnpivot.linking.regression import bundled_regression
 
 # The paper only says that a greater distance lowers the confidence.
 WIDENED_DISCOUNT = 0.5
@@ -41,7 +41,7 @@ def link_confidences(votes: Votes) -> Floats:
     if len(votes.entry) == 0:
         return np.zeros(0)
     sureness = np.array([entry.confidence for entry in votes.entries])[votes.entry]
-    fitted = bundled_regression("link").probabilities(link_features(votes))
+    fitted = shipped("link")["confidence"].probabilities(link_features(votes))
     return np.asarray(fitted * group_max(votes.candidate, sureness), np.float64)
 
 

@@ -4,8 +4,8 @@ import numpy as np
 
 from wnpivot.arrays.columns import Floats, Ints, combine, factorise, group_ids, group_max
 from wnpivot.arrays.matrices import best_rival, degrees, ones, shares
+from wnpivot.learning.model import Features
 from wnpivot.linking.link.votes import Votes
-from wnpivot.linking.regression import Features
 
 _ENDING_LETTERS = 3
 _SMOOTHING = 10  # An ending counts for half once about this many other words have it.

@@ -8,6 +8,7 @@ from scipy import sparse
 
 from wnpivot.arrays.columns import Flags, Floats, Ints, ids_in
 from wnpivot.arrays.matrices import Matrix, ones, product, relation
+from wnpivot.learning.model import Features, Predictor
 from wnpivot.linking.pivot.features import (
     rival_features,
     route_features,
@@ -15,8 +16,7 @@ from wnpivot.linking.pivot.features import (
     word_features,
 )
 from wnpivot.linking.pivot.routes import WordGraph
-from wnpivot.linking.pivot.sense_evidence import Senses, membership, senses_clash
-from wnpivot.linking.regression import Features, Regression
+from wnpivot.linking.pivot.sense_evidence import SenseEvidence, membership, senses_clash
 from wnpivot.linking.thesaurus.thesaurus import Thesaurus
 from wnpivot.runtime.progress import track
 from wnpivot.wordnets.wordnet import Wordnet
@@ -34,7 +34,7 @@ class Meetings:
     source: Ints
     target: Ints
     pos: list[str]
-    features: Features
+    features: dict[str, Floats]
     languages: Matrix
     """The middle languages in which the two words share a translation."""
     senses: Matrix
@@ -42,10 +42,10 @@ class Meetings:
     clash: Flags
     """Whether their only routes lead through words that they translate in different senses."""
 
-    def confidences(self, first: Regression, second: Regression) -> Floats:
+    def confidences(self, first: Predictor, second: Predictor) -> Floats:
         return second.probabilities(self.with_rivals(first))
 
-    def with_rivals(self, first: Regression) -> Features:
+    def with_rivals(self, first: Predictor) -> Features:
         estimate = first.probabilities(self.features)
         pos = ids_in(sorted(set(self.pos)), self.pos)
         return self.features | rival_features(estimate, self.source, self.target, pos)
@@ -63,8 +63,8 @@ def find_meetings(
     }
     synsets = sorted(pos_of)
     synset_pos = np.array([pos_of[synset] for synset in synsets], str)
-    all_ours = Senses.find(graph.sources, synsets, graph.first, thesaurus, own[0])
-    all_theirs = Senses.find(graph.targets, synsets, graph.second, thesaurus, own[1])
+    all_ours = SenseEvidence.find(graph.sources, synsets, graph.first, thesaurus, own[0])
+    all_theirs = SenseEvidence.find(graph.targets, synsets, graph.second, thesaurus, own[1])
     pivot_senses = membership(graph.shared_words, synsets, pivot_wordnet)
     pivot_senses.resize((graph.by_language.shape[0], len(synsets)))
 

@@ -1,7 +1,6 @@
 """Cross two dictionaries: through senses and a fitted model, or by one of the two baselines."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -11,12 +10,13 @@ from wnpivot.arrays.matrices import Matrix, best_rival, cells, degrees, relation
 from wnpivot.errors import InputError
 from wnpivot.language.codes import UNKNOWN
 from wnpivot.language.frequencies import zipf_frequencies
-from wnpivot.lexicon.lexicon import CONFIDENCE_DIGITS, SMALLEST_SCORE, Entry
-from wnpivot.linking.dictionaries import Dictionary, recognised
-from wnpivot.linking.link.votes import PROPER_NOUN
+from wnpivot.learning.shipped import shipped
+from wnpivot.lexicon import Entry, Lexicon
+from wnpivot.lexicon.direction import SAME_LANGUAGE_OVERLAP, Language, best_fit, labelled, sides_of
+from wnpivot.lexicon.entries import CONFIDENCE_DIGITS, SMALLEST_SCORE
+from wnpivot.linking.dictionaries import name_of
 from wnpivot.linking.pivot.candidates import Meetings
 from wnpivot.linking.pivot.routes import WordGraph
-from wnpivot.linking.regression import bundled_regression
 
 # The default cut keeps this share of the right pairs that the plain join is expected to hold. With
 # it, every tuning crossing kept at least three quarters of the join's measured recall.
@@ -27,41 +27,36 @@ ALWAYS_KEPT = 0.7
 _NAMED_SENSE = 0.5
 
 
-def word_graph(first: Dictionary, second: Dictionary, further: Sequence[Dictionary]) -> WordGraph:
+def word_graph(first: Lexicon, second: Lexicon, further: Sequence[Lexicon]) -> WordGraph:
     """Join dictionaries whose languages may be unknown. `first` and `second` start in the same."""
-    vocabularies: dict[str, set[str]] = {}
+    known: dict[str, Language] = {}
 
-    def enter(language: str, words: set[str]) -> str:
-        is_new = language != UNKNOWN and language not in vocabularies
-        code = language if is_new else f"{UNKNOWN}-{len(vocabularies)}"
-        vocabularies[code] = words
+    def enter(side: Language) -> str:
+        is_new = side.code != UNKNOWN and side.code not in known
+        code = side.code if is_new else f"{UNKNOWN}-{len(known)}"
+        known[code] = side if is_new else Language(UNKNOWN, side.words)
         return code
 
-    def place(language: str, words: set[str], taken: str = "") -> str:
-        if language in vocabularies:
-            return language
-        possible = {
-            code: known
-            for code, known in vocabularies.items()
-            if code != taken and (language == UNKNOWN or code.startswith(UNKNOWN))
-        }
-        found = recognised(words, possible)
-        return enter(language, words) if found == UNKNOWN else found
+    def place(side: Language, taken: str = "") -> str:
+        if side.code in known:
+            return side.code
+        codes = {language: code for code, language in known.items() if code != taken}
+        best, fit = best_fit(side, list(codes))
+        return codes[best] if fit >= SAME_LANGUAGE_OVERLAP else enter(side)
 
-    shared = enter(first.source_language, first.sources | second.sources)
-    placed = [
-        replace(d, source_language=shared, target_language=enter(d.target_language, d.targets))
-        for d in (first, second)
-    ]
+    shared = enter(Language(first.manifest.source_language, first.headwords() + second.headwords()))
+    placed = [labelled(d, shared, enter(sides_of(d)[1])) for d in (first, second)]
+    ends = {dictionary.manifest.target_language for dictionary in placed}
     for dictionary in further:
-        source = place(dictionary.source_language, dictionary.sources)
-        target = place(dictionary.target_language, dictionary.targets, source)
-        if {source, target} == {placed[0].target_language, placed[1].target_language}:
+        left, right = sides_of(dictionary)
+        source = place(left)
+        target = place(right, source)
+        if {source, target} == ends:
             raise InputError(
-                f"{dictionary.name} is for the very pair of languages that is being made, so it "
-                "offers no route. Leave it out, and join it to the result with `wnpivot merge`."
+                f"{name_of(dictionary)} is for the very pair of languages that is being made, so "
+                "it offers no route. Leave it out, and join it to the result with `wnpivot merge`."
             )
-        placed.append(replace(dictionary, source_language=source, target_language=target))
+        placed.append(labelled(dictionary, source, target))
     return WordGraph(placed)
 
 
@@ -80,13 +75,12 @@ def joined_entries(graph: WordGraph, *, consult_inverse: bool) -> Iterator[Entry
         origin = (_origin(graph.middle_languages[0]),)
         words = take(graph.sources, source), take(graph.targets, target)
         for one, other, value in zip(*words, rating.tolist(), strict=True):
-            yield Entry(one, other, _tag(graph, one, other, routes.pos), value, value, (), origin)
+            yield Entry(one, other, graph.tag(one, other, routes.pos), value, value, (), origin)
 
 
 def rate(meetings: Meetings) -> Floats:
     """How likely each pair is to be a good translation."""
-    passes = bundled_regression("pivot", "first"), bundled_regression("pivot", "second")
-    return meetings.confidences(*passes).round(CONFIDENCE_DIGITS)
+    return meetings.confidences(**shipped("pivot")).round(CONFIDENCE_DIGITS)
 
 
 def default_cut(meetings: Meetings, confidence: Floats) -> float:
@@ -105,7 +99,7 @@ def default_cut(meetings: Meetings, confidence: Floats) -> float:
 def rated_entries(meetings: Meetings, confidence: Floats, kept: Flags) -> Iterator[Entry]:
     graph, rows = meetings.graph, np.flatnonzero(kept)
     # Of two equally sure translations, the common one is the better first choice.
-    zipf = zipf_frequencies(graph.targets, graph.second.target_language)
+    zipf = zipf_frequencies(graph.targets, graph.target_language)
     weight = confidence if zipf is None else confidence * 1.2 ** zipf[meetings.target]
     origins = [_origin(language) for language in graph.middle_languages]
     columns = zip(
@@ -119,14 +113,8 @@ def rated_entries(meetings: Meetings, confidence: Floats, kept: Flags) -> Iterat
         strict=True,
     )
     for one, other, pos, score, sureness, synsets, origin in columns:
-        tag = _tag(graph, one, other, pos)
+        tag = graph.tag(one, other, pos)
         yield Entry(one, other, tag, score, sureness, synsets, origin or (_origin(UNKNOWN),))
-
-
-def _tag(graph: WordGraph, source: str, target: str, pos: str) -> str:
-    """Names are crossed among the nouns, and are told apart again here."""
-    is_name = pos == "n" and source in graph.first.names and target in graph.second.names
-    return PROPER_NOUN if is_name else pos
 
 
 def _origin(language: str) -> str:

@@ -25,11 +25,12 @@ from wnpivot.arrays.matrices import (
 from wnpivot.language.frequencies import zipf_frequencies
 from wnpivot.language.transliteration import comparable_forms
 from wnpivot.linking.pivot.routes import Routes, WordGraph
-from wnpivot.linking.pivot.sense_evidence import Senses
-from wnpivot.linking.regression import Features
+from wnpivot.linking.pivot.sense_evidence import SenseEvidence
 
 
-def route_features(routes: Routes, by_language: Matrix, source: Ints, target: Ints) -> Features:
+def route_features(
+    routes: Routes, by_language: Matrix, source: Ints, target: Ints
+) -> dict[str, Floats]:
     """How many ways lead from one word to the other, and how many lead elsewhere."""
     one, other = routes.source[source], routes.target[target]
     shared = one.multiply(other)
@@ -57,7 +58,9 @@ def route_features(routes: Routes, by_language: Matrix, source: Ints, target: In
     }
 
 
-def sense_features(ours: Senses, theirs: Senses, source: Ints, target: Ints) -> Features:
+def sense_features(
+    ours: SenseEvidence, theirs: SenseEvidence, source: Ints, target: Ints
+) -> dict[str, Floats]:
     """How far the two words' senses agree."""
     one, other = ours.linked[source], theirs.linked[target]
     listed, also_listed = ours.listed[source], theirs.listed[target]
@@ -72,13 +75,13 @@ def sense_features(ours: Senses, theirs: Senses, source: Ints, target: Ints) -> 
     }
 
 
-def word_features(graph: WordGraph, source: Ints, target: Ints) -> Features:
+def word_features(graph: WordGraph, source: Ints, target: Ints) -> dict[str, Floats]:
     """How alike the two words are in spelling, shape and frequency."""
     one = take(comparable_forms(graph.sources, "unidecode"), source)
     other = take(comparable_forms(graph.targets, "unidecode"), target)
     similarity = np.asarray(cpdist(one, other, scorer=Indel.normalized_similarity), np.float64)
-    our_zipf = zipf_frequencies(graph.sources, graph.first.target_language)
-    their_zipf = zipf_frequencies(graph.targets, graph.second.target_language)
+    our_zipf = zipf_frequencies(graph.sources, graph.source_language)
+    their_zipf = zipf_frequencies(graph.targets, graph.target_language)
     gap = np.zeros(len(source))
     if has_frequencies := our_zipf is not None and their_zipf is not None:
         gap = np.abs(our_zipf[source] - their_zipf[target])
@@ -94,7 +97,7 @@ def word_features(graph: WordGraph, source: Ints, target: Ints) -> Features:
     }
 
 
-def rival_features(probability: Floats, source: Ints, target: Ints, pos: Ints) -> Features:
+def rival_features(probability: Floats, source: Ints, target: Ints, pos: Ints) -> dict[str, Floats]:
     """How a pair's first estimate compares with those of its words' other pairs."""
     estimate = np.clip(probability, 1e-4, 1 - 1e-4)
     sides = [group_ids(combine(word, pos)) for word in (source, target)]
@@ -106,7 +109,7 @@ def rival_features(probability: Floats, source: Ints, target: Ints, pos: Ints) -
     }
 
 
-def _both(name: str, one: Floats, other: Floats) -> Features:
+def _both(name: str, one: Floats, other: Floats) -> dict[str, Floats]:
     return {f"{name}_min": np.minimum(one, other), f"{name}_max": np.maximum(one, other)}
 
 

@@ -6,15 +6,19 @@ from typing import Literal, get_args
 
 from wnpivot.errors import InputError, UnavailableError
 from wnpivot.language.codes import UNKNOWN, language_name
-from wnpivot.lexicon import Credit, Entry, Lexicon, Manifest
-from wnpivot.linking.dictionaries import (
+from wnpivot.lexicon import Entry, Lexicon, Manifest
+from wnpivot.lexicon.direction import (
     SAME_LANGUAGE_OVERLAP,
-    Dictionary,
+    Language,
+    best_fit,
+    likely_language,
+    sides_of,
+)
+from wnpivot.linking.dictionaries import (
     DictionaryLike,
     from_shared_language,
-    may_be_same,
+    name_of,
     open_dictionary,
-    overlap,
 )
 from wnpivot.linking.pivot.candidates import find_meetings
 from wnpivot.linking.pivot.crossing import (
@@ -25,9 +29,9 @@ from wnpivot.linking.pivot.crossing import (
     word_graph,
 )
 from wnpivot.linking.pivot.routes import WordGraph
-from wnpivot.linking.thesaurus.finding import Thesauri, likely_language
+from wnpivot.linking.thesaurus.finding import Thesauri
 from wnpivot.linking.thesaurus.thesaurus import Thesaurus
-from wnpivot.resources.store import Store
+from wnpivot.resources.store import Store, require_partial
 from wnpivot.runtime.progress import log
 from wnpivot.wordnets.wordnet import Wordnet
 
@@ -54,6 +58,11 @@ def pivot(
     The result leads from the other language of `first` to that of `second`. The method `senses`
     uses the shared language's wordnet or the given `thesaurus`, any further `dictionaries`, and
     the `wordnets` of the two outer languages. `join` and `inverse` are baselines that use none.
+
+    >>> sample = Store(sample=True)
+    >>> first, second = build("sv", "en", store=sample), build("en", "fi", store=sample)
+    >>> pivot(first, second, store=sample).translations("hund")[0].target
+    'koira'
     """
     if method not in get_args(PivotMethod):
         raise InputError(f"Unknown method {method!r}. Choose senses, join or inverse.")
@@ -62,17 +71,21 @@ def pivot(
     one, other = from_shared_language(open_dictionary(first), open_dictionary(second))
     further = [open_dictionary(dictionary) for dictionary in dictionaries]
     graph = word_graph(one, other, further)
-    credits = {credit for d in (one, other, *further) for credit in d.credits}
-    options: dict[str, object] = {"through": one.source_language}
+    credits = {credit for d in (one, other, *further) for credit in d.manifest.sources}
+    shared, ends = sides_of(one)[0], [sides_of(one)[1], sides_of(other)[1]]
+    options: dict[str, object] = {"through": shared.code}
 
     if method == "senses":
-        thesauri = Thesauri(store or Store(), curated=curated)
-        senses = (
-            _named_thesaurus(thesaurus, one, thesauri) if thesaurus else _own(graph, one, thesauri)
-        )
-        own = _by_side([thesauri.wordnet(name) for name in wordnets], (one, other))
+        store = store or Store()
+        thesauri = Thesauri(store, curated=curated)
+        if thesaurus:
+            senses: Thesaurus | None = _named_thesaurus(thesaurus, shared, thesauri)
+        else:
+            senses = _own(Language(shared.code, graph.shared_words), thesauri, store)
+        own = _by_side([thesauri.wordnet(name) for name in wordnets], ends)
         entries, cut = _through_senses(graph, senses, own, min_confidence)
-        credits |= _credits([*own, senses.wordnet if senses else None])
+        used = filter(None, [*own, senses.wordnet if senses else None])
+        credits.update(*(wordnet.credits for wordnet in used))
         options["relations"] = bool(senses and senses.graph and senses.graph.relations)
     else:
         default = INVERSE_CUT if method == "inverse" else 0.0
@@ -81,10 +94,10 @@ def pivot(
         entries = [entry for entry in joined if entry.confidence >= cut]
     if not entries:
         raise InputError(
-            f"{one.name} and {other.name} give no pair with a confidence of {cut:g} or more. "
-            "Lower --min-confidence, and check that their parts of speech agree."
+            f"{name_of(one)} and {name_of(other)} give no pair with a confidence of {cut:g} or "
+            "more. Lower --min-confidence, and check that their parts of speech agree."
         )
-    languages = one.target_language, other.target_language
+    languages = ends[0].code, ends[1].code
     options["min_confidence"] = cut
     return Lexicon(
         entries, Manifest(*languages, tuple(sorted(credits)), f"pivot {method}", options)
@@ -106,53 +119,46 @@ def _through_senses(
     return list(rated_entries(meetings, confidence, kept)), cut
 
 
-def _named_thesaurus(name: str | Path, one: Dictionary, thesauri: Thesauri) -> Thesaurus:
+def _named_thesaurus(name: str | Path, shared: Language, thesauri: Thesauri) -> Thesaurus:
     thesaurus = thesauri.named(name)
-    wordnet = thesaurus.wordnet
-    if not (
-        may_be_same(wordnet.language, one.source_language) and overlap(one.sources, wordnet.words)
-    ):
+    language = Language(thesaurus.wordnet.language, thesaurus.wordnet.words)
+    if not (shared.may_be(language) and shared.overlap(language)):
         raise InputError(
             f"The thesaurus {name} is not in the language that the dictionaries share."
         )
     return thesaurus
 
 
-def _own(graph: WordGraph, one: Dictionary, thesauri: Thesauri) -> Thesaurus | None:
+def _own(shared: Language, thesauri: Thesauri, store: Store) -> Thesaurus | None:
     """The shared language's wordnet. Without one, the other evidence is still worth having."""
-    language = one.source_language
+    language = shared.code
     if language == UNKNOWN:
-        guess = likely_language(graph.shared_words)
+        guess = likely_language(shared.words)
         language = "en" if guess == UNKNOWN else guess
     try:
         wordnet = thesauri.wordnet(language)
     except (InputError, UnavailableError) as error:
+        if isinstance(error, UnavailableError):
+            require_partial(store, f"the {language_name(language)} wordnet", error)
         log.warning("Crossing without senses. %s Or give a --thesaurus.", error)
         return None
-    if one.source_language == UNKNOWN:
-        if overlap(graph.shared_words, wordnet.words) < SAME_LANGUAGE_OVERLAP:
+    if shared.code == UNKNOWN:
+        if shared.overlap(Language(language, wordnet.words)) < SAME_LANGUAGE_OVERLAP:
             log.warning("Crossing without senses: name the shared language with --thesaurus.")
             return None
         log.info("The shared language seems to be %s.", language_name(language))
     return thesauri.of(wordnet)
 
 
-def _by_side(wordnets: Sequence[Wordnet], sides: Sequence[Dictionary]) -> list[Wordnet | None]:
-    own: list[Wordnet | None] = [None, None]
+def _by_side(wordnets: Sequence[Wordnet], ends: Sequence[Language]) -> list[Wordnet | None]:
+    own: dict[Language, Wordnet] = {}
     for wordnet in wordnets:
-        fits = {
-            side: overlap(dictionary.targets, wordnet.words)
-            for side, dictionary in enumerate(sides)
-            if own[side] is None and may_be_same(dictionary.target_language, wordnet.language)
-        }
-        if not fits:
+        free = [end for end in ends if end not in own]
+        end, _ = best_fit(Language(wordnet.language, wordnet.words), free)
+        if end not in free:
             raise InputError(
                 f"{wordnet.credits[0].id} fits neither language of the result. Give at most one "
                 "--wordnet for each of the two; a comma joins several sources."
             )
-        own[max(fits, key=fits.__getitem__)] = wordnet
-    return own
-
-
-def _credits(wordnets: Sequence[Wordnet | None]) -> set[Credit]:
-    return {credit for wordnet in wordnets if wordnet for credit in wordnet.credits}
+        own[end] = wordnet
+    return [own.get(end) for end in ends]

@@ -1,16 +1,18 @@
 """The words of several dictionaries as one graph, and the routes from source to target in it."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import count
+from itertools import chain, count
 
 import numpy as np
 
 from wnpivot.arrays.columns import Flags, Ints, ids_in
 from wnpivot.arrays.matrices import Matrix, cells, degrees, product, relation, values_at
-from wnpivot.linking.dictionaries import Dictionary
-from wnpivot.linking.link.votes import word_class
+from wnpivot.lexicon import Lexicon
+from wnpivot.lexicon.direction import sides_of
+from wnpivot.linking.link.votes import PROPER_NOUN, word_class
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,14 +57,14 @@ class WordGraph:
     Every language must have a code of its own, even if it is only a made-up one.
     """
 
-    def __init__(self, dictionaries: Sequence[Dictionary]) -> None:
+    def __init__(self, dictionaries: Sequence[Lexicon]) -> None:
         self.first, self.second = dictionaries[:2]
-        vocabularies: dict[str, set[str]] = {}
-        for dictionary in dictionaries:
-            vocabularies.setdefault(dictionary.source_language, set()).update(dictionary.sources)
-            vocabularies.setdefault(dictionary.target_language, set()).update(dictionary.targets)
-        ends = [self.first.target_language, self.second.target_language]
-        shared = self.first.source_language
+        sides = [sides_of(dictionary) for dictionary in dictionaries]
+        vocabularies: dict[str, set[str]] = defaultdict(set)
+        for side in chain(*sides):
+            vocabularies[side.code].update(side.words)
+        shared, ends = sides[0][0].code, [target.code for _, target in sides[:2]]
+        self.source_language, self.target_language = ends
         self.middle_languages = [shared, *sorted(vocabularies.keys() - {*ends, shared})]
         languages = ends + self.middle_languages
         words = {language: sorted(vocabularies[language]) for language in languages}
@@ -76,15 +78,25 @@ class WordGraph:
         self._size = sum(sizes)
         numbers = count()
         node = {code: dict(zip(words[code], numbers, strict=False)) for code in languages}
-        self._one = np.array(
-            [node[d.source_language][e.source] for d in dictionaries for e in d.entries]
+        self._one, self._other = (
+            np.array([node[side.code][word] for side in column for word in side.words])
+            for column in zip(*sides, strict=True)
         )
-        self._other = np.array(
-            [node[d.target_language][e.target] for d in dictionaries for e in d.entries]
-        )
-        tags = [word_class(entry.pos) for d in dictionaries for entry in d.entries]
+        tags = [word_class(entry.pos) for entry in chain(*dictionaries)]
         self._classes = ["", *sorted(set(tags) - {""})]
         self._class = ids_in(self._classes, tags)
+
+    def tag(self, source: str, target: str, pos: str) -> str:
+        """Names are crossed among the nouns, and are told apart again here."""
+        is_name = pos == "n" and source in self._names[0] and target in self._names[1]
+        return PROPER_NOUN if is_name else pos
+
+    @cached_property
+    def _names(self) -> list[set[str]]:
+        return [
+            {e.target for e in d if e.pos == PROPER_NOUN} - {e.target for e in d if e.pos == "n"}
+            for d in (self.first, self.second)
+        ]
 
     def by_word_class(self) -> Iterator[Routes]:
         """An entry without a part of speech holds for every class. The class "" comes last."""

@@ -9,7 +9,7 @@ from scipy import sparse
 
 from wnpivot.arrays.columns import Flags, ids_in
 from wnpivot.arrays.matrices import Matrix, degrees, relation
-from wnpivot.linking.dictionaries import Dictionary
+from wnpivot.lexicon import Lexicon
 from wnpivot.linking.link.deciding import link_confidences
 from wnpivot.linking.link.votes import cast_votes
 from wnpivot.linking.thesaurus.thesaurus import Thesaurus
@@ -17,7 +17,7 @@ from wnpivot.wordnets.wordnet import Wordnet
 
 
 @dataclass(frozen=True, eq=False)
-class Senses:
+class SenseEvidence:
     """Matrices with a row for each word of one side, and a column for each synset."""
 
     linked: Matrix
@@ -32,7 +32,7 @@ class Senses:
         cls,
         words: list[str],
         synsets: list[str],
-        dictionary: Dictionary,
+        dictionary: Lexicon,
         thesaurus: Thesaurus | None,
         own: Wordnet | None,
     ) -> Self:
@@ -47,9 +47,9 @@ class Senses:
         recurs = votes.count > 1
         return cls(linked, relation(word[recurs], synset[recurs], shape), listed)
 
-    def within(self, synsets: Flags) -> "Senses":
+    def within(self, synsets: Flags) -> "SenseEvidence":
         only = sparse.diags_array(synsets.astype(np.float64)).tocsr()
-        return Senses(self.linked @ only, self.direct @ only, self.listed @ only)
+        return SenseEvidence(self.linked @ only, self.direct @ only, self.listed @ only)
 
 
 def membership(words: Sequence[str], synsets: Sequence[str], wordnet: Wordnet | None) -> Matrix:

@@ -4,12 +4,14 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from wnpivot.lexicon import Credit
-from wnpivot.wordnets.export import Sense
+from wnpivot.wordnets.export import Membership
 from wnpivot.wordnets.resource import Draft, Resource
 from wnpivot.wordnets.wordnet import Wordnet
 
 
-def wordnet_from(senses: Iterable[Sense], credit: Credit, base: Wordnet | None = None) -> Wordnet:
+def wordnet_from(
+    senses: Iterable[Membership], credit: Credit, base: Wordnet | None = None
+) -> Wordnet:
     """A wordnet with these senses under one credit, and those of `base` under theirs."""
     pos = dict(zip(base.synsets, base.pos, strict=True)) if base else {}
     draft = Draft(with_graph=False, credits=[credit])

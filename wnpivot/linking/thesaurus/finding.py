@@ -1,12 +1,10 @@
 """Find the thesaurus for a dictionary: the one that the user names, or the best that there is."""
 
-from collections.abc import Collection
 from functools import cached_property
 from pathlib import Path
 
 from wnpivot.files.opening import plain_suffix
-from wnpivot.language.codes import UNKNOWN, recognise_language
-from wnpivot.language.frequencies import RARE, zipf_frequencies
+from wnpivot.language.codes import recognise_language
 from wnpivot.linking.thesaurus.synonym_sets import read_synonym_sets
 from wnpivot.linking.thesaurus.thesaurus import Thesaurus
 from wnpivot.resources.store import Store
@@ -14,11 +12,6 @@ from wnpivot.wordnets.graph import Graph, load_graph, locate_graph
 from wnpivot.wordnets.lmf import is_lmf
 from wnpivot.wordnets.loading import load_wordnets
 from wnpivot.wordnets.wordnet import Wordnet
-
-# With fewer words, or fewer of them in a language's frequency list, a guess would be chance.
-_WORDS_TO_GUESS_FROM = 50
-_LISTED_SHARE = 0.2
-_WORDS_SAMPLED = 2000
 
 
 class Thesauri:
@@ -49,21 +42,3 @@ def is_synonym_file(name: str | Path) -> bool:
     path = Path(name).expanduser()
     is_language = str(name).isalpha() and recognise_language(str(name))
     return not is_language and path.is_file() and plain_suffix(path) != ".tab" and not is_lmf(path)
-
-
-def likely_language(words: Collection[str]) -> str:
-    """The language whose frequency list has most of these words.
-
-    A language that has no list passes for a relative, so a guess may choose a wordnet to try,
-    but is never written down as a dictionary's language.
-    """
-    if len(words) < _WORDS_TO_GUESS_FROM:
-        return UNKNOWN
-    import wordfreq
-
-    sample = sorted(words)[:: len(words) // _WORDS_SAMPLED + 1]
-    listed = {UNKNOWN: _LISTED_SHARE}
-    for language in sorted(wordfreq.available_languages("small")):
-        zipf = zipf_frequencies(sample, language)
-        listed[language] = 0.0 if zipf is None else float((zipf > RARE).mean())
-    return recognise_language(max(listed, key=listed.__getitem__)) or UNKNOWN

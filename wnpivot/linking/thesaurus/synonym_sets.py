@@ -15,7 +15,7 @@ from wnpivot.lexicon import Credit
 from wnpivot.linking.link.votes import word_class
 from wnpivot.linking.thesaurus.as_wordnet import wordnet_from
 from wnpivot.runtime.limits import MAX_WORD_CHARACTERS
-from wnpivot.wordnets.export import Sense
+from wnpivot.wordnets.export import Membership
 from wnpivot.wordnets.wordnet import MAX_SYNSET_WORDS, Wordnet
 
 _SENSE = ("sense", "synset", "id", "sense_id")
@@ -28,7 +28,7 @@ _BETWEEN_WORDS = re.compile(r"[;|\t\n]|(?<!\d),|,(?!\d)")
 def read_synonym_sets(path: Path) -> Wordnet:
     """Rows with the same `sense` form one set. A set with no name is called after a word of it."""
     table = read_table(path, _is_header)
-    senses: list[Sense] = []
+    senses: list[Membership] = []
     unnamed = set()
     for row in table.rows:
         if re.match(r"#(\s|$)", row.cells[0]):
@@ -38,7 +38,7 @@ def read_synonym_sets(path: Path) -> Wordnet:
             problem = f"{len(words):,} synonyms, and the limit is {MAX_SYNSET_WORDS:,}."
             raise table.fault(row, f"{problem} Put each set on a line of its own.")
         if name := "_".join(tidy(row.cell(table.column(*_SENSE))).split()):
-            senses += [Sense(f"{name}-{pos}" if pos else name, pos, word) for word in words]
+            senses += [Membership(f"{name}-{pos}" if pos else name, pos, word) for word in words]
         elif words:
             unnamed.add((tuple(words), pos))
     senses += _named(sorted(unnamed), {sense.synset for sense in senses})
@@ -77,7 +77,7 @@ def _pos(table: Table, row: Row) -> str:
     return word_class(short_tag(name))
 
 
-def _named(sets: list[tuple[tuple[str, ...], str]], taken: set[str]) -> Iterator[Sense]:
+def _named(sets: list[tuple[tuple[str, ...], str]], taken: set[str]) -> Iterator[Membership]:
     """Names come from the content, so that the order of the lines makes no difference."""
     numbers: Counter[str] = Counter()
     for words, pos in sets:
@@ -85,4 +85,4 @@ def _named(sets: list[tuple[tuple[str, ...], str]], taken: set[str]) -> Iterator
         numbers[stem] += 1
         while (name := f"{stem}.{numbers[stem]}") in taken:
             numbers[stem] += 1
-        yield from (Sense(name, pos, word) for word in words)
+        yield from (Membership(name, pos, word) for word in words)

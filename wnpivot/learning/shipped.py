@@ -1,0 +1,33 @@
+"""The fitted models that ship in `models/`. A file has one or more named parts."""
+
+from collections.abc import Callable
+from functools import cache
+from typing import Any
+
+from wnpivot.files.documents import read_document, stamp
+from wnpivot.files.writing import write_json
+from wnpivot.learning.forest import Forest
+from wnpivot.learning.model import Predictor
+from wnpivot.learning.networks import Network, Regression
+from wnpivot.resources import bundled
+
+_FORMAT = "fitted", 1
+_KINDS: dict[str, Callable[..., Predictor]] = {
+    "Forest": Forest,
+    "Network": Network,
+    "Regression": Regression,
+}
+
+
+@cache
+def shipped(name: str) -> dict[str, Predictor]:
+    parts: dict[str, Any] = read_document(bundled.MODELS / f"{name}.json", *_FORMAT)["parts"]
+    return {part: _KINDS[fields.pop("kind")](**fields) for part, fields in parts.items()}
+
+
+def ship(name: str, training: str, **parts: Predictor) -> None:
+    """Write `models/NAME.json`. `training` says what the parts were fitted on."""
+    fields = {part: {"kind": type(model).__name__} | vars(model) for part, model in parts.items()}
+    document = stamp(*_FORMAT) | {"training": training, "parts": fields}
+    write_json(bundled.MODELS / f"{name}.json", document)
+    shipped.cache_clear()
