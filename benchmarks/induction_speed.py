@@ -28,7 +28,7 @@ def enlarged(paragraphs: list[str], scale: int) -> Iterator[str]:
 def rows(language: str, folder: Path) -> Iterator[list[str]]:
     paths = folder / "source.txt", folder / "target.txt"
     for scale in SCALES:
-        for path, paragraphs in zip(paths, data.corpora(language, "halves"), strict=True):
+        for path, paragraphs in zip(paths, data.corpora(language, "report"), strict=True):
             path.write_text("\n".join(enlarged(paragraphs, scale)), encoding="utf-8")
         usage = run_wnpivot("induce", "en", language, *paths, "-o", folder / "induced.tsv")
         size = sum(path.stat().st_size for path in paths) / 1e6

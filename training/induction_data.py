@@ -1,7 +1,8 @@
 """LibreOffice's help as corpora that are not parallel, and the judges of what is induced from it.
 
-The help comes from Debian's `libreoffice-help-*` packages (or WNPIVOT_HELP), FreeDict from its
-`dict-freedict-*` packages (or WNPIVOT_DICTD), and the wordnets from WNPIVOT_DATA.
+Debian has the help in `libreoffice-help-*` (or set WNPIVOT_HELP), a text on another subject in
+`debian-handbook` (WNPIVOT_HANDBOOK), and FreeDict in `dict-freedict-*` (WNPIVOT_DICTD). The
+wordnets come from WNPIVOT_DATA.
 """
 
 import hashlib
@@ -20,19 +21,21 @@ from training.inputs import freedict
 from wnpivot.errors import InputError
 from wnpivot.formats.registry import read_lexicon
 from wnpivot.induction.corpus.lemmas import lemmatise
+from wnpivot.induction.corpus.reading import read_paragraphs
 from wnpivot.induction.corpus.tokens import find_tokens
 from wnpivot.induction.corpus.vocabulary import Vocabulary
 from wnpivot.resources.store import Store
 from wnpivot.wordnets.loading import load_wordnets
 
 HELP = Path(os.environ.get("WNPIVOT_HELP", "/usr/share/libreoffice/help"))
+HANDBOOK = Path(os.environ.get("WNPIVOT_HANDBOOK", "/usr/share/doc/debian-handbook/html"))
 # Swedish is only ever reported on. Polish is tuned on, with another split of the pages.
 TUNING_LANGUAGES = ("pl", "de", "es", "ru", "da", "fi")
 FREEDICT = {"sv": ("eng-swe", "swe-eng"), "pl": ("eng-pol",)}
 _BLOCKS = ("p", "h1", "h2", "h3", "h4", "h5", "h6")
 _LEAST_DICE, _LEAST_TOGETHER = 0.3, 3
 
-Split = Literal["halves", "strict", "tuning"]
+Split = Literal["report", "tuning"]
 Page = list[tuple[str | None, str]]
 """The paragraphs, each with the id that it has in every language."""
 Answers = dict[str, set[str]]
@@ -55,22 +58,30 @@ def pages(language: str) -> dict[str, Page]:
     return found
 
 
+def english_half(split: Split) -> list[str]:
+    return [text for name in _english_pages(split) for _, text in pages("en")[name]]
+
+
 def corpora(language: str, split: Split) -> tuple[list[str], list[str]]:
     """The English paragraphs of half the pages, and the language's of the other half.
 
-    Pages embed pieces of each other, so a few paragraphs are parallel even so. Every split but
-    `halves` leaves those out of the second corpus.
+    Pages embed pieces of each other. What both halves embed is left out of the second.
     """
-    salt = "tuning" if split == "tuning" else "report"
-    ours = {
-        name for name in pages("en") if hashlib.sha256(f"{salt}{name}".encode()).digest()[0] % 2
-    }
-    english = [text for name in sorted(ours) for _, text in pages("en")[name]]
-    seen = set() if split == "halves" else set(english)
+    english, ours = english_half(split), set(_english_pages(split))
+    seen = set(english)
     pairs = [
         pair for name in pages(language) if name not in ours for pair in _paired(language, name)
     ]
     return english, [text for original, text in pairs if original not in seen]
+
+
+def handbook(locale: str, half: int | None = None) -> list[str]:
+    """The Debian Administrator's Handbook: its even or odd pages, or all."""
+    paths = sorted((HANDBOOK / locale).glob("*.html"))
+    if not paths:
+        raise InputError(f"{HANDBOOK / locale} is missing. Install Debian's debian-handbook.")
+    chosen = paths if half is None else paths[half::2]
+    return [paragraph for path in chosen for paragraph in read_paragraphs(path)]
 
 
 @cache
@@ -115,6 +126,12 @@ def answerable(source: Vocabulary, target: Vocabulary, *judges: Answers) -> Answ
     }
 
 
+def _english_pages(split: Split) -> list[str]:
+    return [
+        n for n in sorted(pages("en")) if hashlib.sha256(f"{split}{n}".encode()).digest()[0] % 2
+    ]
+
+
 def _paired(language: str, name: str) -> list[tuple[str | None, str]]:
     """A page's paragraphs, each after its English original."""
     originals = {key: text for key, text in pages("en").get(name, ()) if key}
@@ -124,7 +141,7 @@ def _paired(language: str, name: str) -> list[tuple[str | None, str]]:
 def _incidence(paragraphs: tuple[str, ...], vocabulary: Vocabulary) -> sparse.csr_array:
     tokens = [find_tokens(paragraph) for paragraph in paragraphs]
     forms = dict.fromkeys(sorted({form for paragraph in tokens for form in paragraph}), 1)
-    lemmas = lemmatise(forms, vocabulary.language)
+    lemmas = lemmatise(forms, vocabulary.language, Store())
     counter = CountVectorizer(
         analyzer=lambda paragraph: [lemmas[form].lower() for form in paragraph],
         vocabulary=[word.lower() for word in vocabulary.words],
