@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from wnpivot.building.many_pairs import PairResult, build_many
     from wnpivot.building.one_pair import build
     from wnpivot.equivalents.models import Model
+    from wnpivot.equivalents.prediction import candidate_pairs
     from wnpivot.equivalents.training import train
     from wnpivot.evaluation.bootstrap import Estimate
     from wnpivot.evaluation.cross_validation import Evaluation, FoldScores, System, evaluate
@@ -75,6 +76,7 @@ _MODULES = {
     "associate": "keywords.associations.counting",
     "build": "building.one_pair",
     "build_many": "building.many_pairs",
+    "candidate_pairs": "equivalents.prediction",
     "convert": "formats.converting",
     "coverage": "keywords.coverage",
     "error_rates": "evaluation.error_rates",
@@ -131,6 +133,7 @@ __all__ = [
     "associate",
     "build",
     "build_many",
+    "candidate_pairs",
     "convert",
     "coverage",
     "error_rates",
