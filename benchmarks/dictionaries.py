@@ -13,8 +13,8 @@ from pathlib import Path
 from training.inputs import data_file
 from wnpivot.building.one_pair import build
 from wnpivot.cli.terminal import percent
-from wnpivot.formats.apertium.reading import read_links
-from wnpivot.formats.apertium.units import Link
+from wnpivot.formats.apertium.reading import read_pairings
+from wnpivot.formats.apertium.units import Pairing
 from wnpivot.formats.converting import convert
 from wnpivot.formats.registry import write_lexicon
 
@@ -48,7 +48,7 @@ def main() -> None:
 
 def additions(lexicon: Path, bidix: Path) -> Iterator[list[str]]:
     """What is added to the hand-made bidix, and whether lt-proc still gives its translations."""
-    old, new = read_links(bidix), lexicon.with_name("new.dix")
+    old, new = read_pairings(bidix), lexicon.with_name("new.dix")
     for name, source, target in (
         ("none", None, None),
         ("the pair's Swedish", None, SWEDISH),
@@ -58,14 +58,14 @@ def additions(lexicon: Path, bidix: Path) -> Iterator[list[str]]:
         done = convert(
             lexicon, new, existing=bidix, source_morphology=source, target_morphology=target
         )
-        links = read_links(new)
+        links = read_pairings(new)
         lefts = {link.left.lemma for link in links if link.left_to_right}
         rights = {link.right.lemma for link in links if link.right_to_left}
         displaced = sum(displacements(old, bidix, new, way) for way in ("lr", "rl")) if links else 0
         yield [name, *(f"{n:,}" for n in (done.written, len(lefts), len(rights), displaced))]
 
 
-def displacements(old: Sequence[Link], bidix: Path, new: Path, direction: str) -> int:
+def displacements(old: Sequence[Pairing], bidix: Path, new: Path, direction: str) -> int:
     if direction == "lr":
         units = [link.left for link in old if link.left_to_right]
     else:
@@ -85,7 +85,7 @@ def in_place_of_the_bidix(lexicon: Path, bidix: Path) -> Iterator[list[str]]:
     folder = lexicon.parent
     built = folder / "built.dix"
     convert(lexicon, built, source_morphology=ICELANDIC, target_morphology=SWEDISH)
-    words = headwords(read_links(bidix))
+    words = headwords(read_pairings(bidix))
     by_hand = translate(words, ICELANDIC, COMPILED_BIDIX, folder)
     ours = translate(words, ICELANDIC, compiled(built, "lr", folder / "built.bin"), folder)
     yield pipeline_row("its own headwords: hand-made bidix", by_hand)
@@ -98,7 +98,7 @@ def on_top_of_the_bidix(lexicon: Path, bidix: Path) -> Iterator[list[str]]:
     convert(
         lexicon, new, existing=bidix, source_morphology=LARGER_ICELANDIC, target_morphology=SWEDISH
     )
-    words = headwords(read_links(new))
+    words = headwords(read_pairings(new))
     for name, binary in (
         ("hand-made bidix", COMPILED_BIDIX),
         ("with the additions", appended(COMPILED_BIDIX, new, "lr")),
@@ -107,7 +107,7 @@ def on_top_of_the_bidix(lexicon: Path, bidix: Path) -> Iterator[list[str]]:
         yield pipeline_row(f"the added headwords: {name}", translations)
 
 
-def headwords(links: Iterable[Link]) -> list[str]:
+def headwords(links: Iterable[Pairing]) -> list[str]:
     units = [link.left for link in links if link.left_to_right]
     return sorted({unit.lemma for unit in units if unit.pos in WORDNET_CLASSES})
 

@@ -1,7 +1,8 @@
 """Spell out the entries of a `.dix` file, bilingual or monolingual, as lt-expand would."""
 
 import math
-from collections.abc import Iterable, Iterator
+import re
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from pathlib import Path
 
@@ -12,6 +13,9 @@ from wnpivot.formats.apertium.units import Pairing, Unit
 # A Finnish noun has some 2,000 forms. Paradigms that call each other multiply without end.
 MAX_FORMS_OF_ENTRY = 100_000
 MAX_FORMS_OF_PARADIGMS = 2_000_000
+# A metadix leaves room in a paradigm for letters and for a tag, which each entry then supplies.
+_PARAMETER = re.compile("\0(prm[0-9]*)\0")
+_TAG_PARAMETER = "\0sa\0"
 
 
 def expand(path: Path, *, analyses_only: bool = False) -> Iterator[list[Pairing]]:
@@ -19,44 +23,71 @@ def expand(path: Path, *, analyses_only: bool = False) -> Iterator[list[Pairing]
 
     `analyses_only` leaves the left sides empty, where a monolingual dictionary has its word forms.
     """
-    paradigms: dict[str, list[Pairing]] = {}
-    stored = 0
+    expander = Expander(path, analyses_only=analyses_only)
     for entry in read_elements(path, ["e"]):
+        if expander.is_in_use(entry):
+            yield expander.pairings(entry)
+
+
+class Expander:
+    """Remembers the paradigms of one file, as its entries go by."""
+
+    def __init__(self, path: Path, *, analyses_only: bool = False) -> None:
+        self._path, self._analyses_only = path, analyses_only
+        self._paradigms: dict[str, list[Pairing]] = {}
+        self._stored = 0
+        self._has_parameters = False
+
+    def is_in_use(self, entry: Element) -> bool:
+        """Whether this is a live entry of a section. An entry of a paradigm is remembered."""
         parent = entry.getparent()
-        if parent is None:
-            continue
-        ignored = entry.get("i") == "yes"
-        pairings = [] if ignored else _pairings(entry, paradigms, analyses_only, path)
-        if parent.tag == "pardef":
-            paradigms.setdefault(parent.get("n", ""), []).extend(pairings)
-            stored += len(pairings)
-            if stored > MAX_FORMS_OF_PARADIGMS:
-                raise _too_many(path, entry, MAX_FORMS_OF_PARADIGMS)
-        elif not ignored:
-            yield pairings
+        live = parent is not None and entry.get("i") != "yes"
+        if parent is None or parent.tag != "pardef":
+            return live
+        self._has_parameters |= any(re.match("prm|sa$", str(part.tag)) for part in entry.iter())
+        pairings = self._expanded(entry, entry) if live else []
+        self._paradigms.setdefault(parent.get("n", ""), []).extend(pairings)
+        self._stored += len(pairings)
+        if self._stored > MAX_FORMS_OF_PARADIGMS:
+            raise _too_many(self._path, entry, MAX_FORMS_OF_PARADIGMS)
+        return False
 
+    def pairings(self, entry: Element, parts: Iterable[Element] | None = None) -> list[Pairing]:
+        """What an entry of a section stands for, or only these of its parts."""
+        pairings = self._expanded(entry, entry if parts is None else parts)
+        return _filled(pairings, lambda _name: "") if self._has_parameters else pairings
 
-def _pairings(
-    entry: Element, paradigms: dict[str, list[Pairing]], analyses_only: bool, path: Path
-) -> list[Pairing]:
-    restriction = entry.get("r")
-    pairings = [
-        Pairing(Unit(), Unit(), restriction != "RL", restriction != "LR", _weight(entry, path))
-    ]
-    for part in entry:
-        if part.tag != "par":
-            endings = _literal(part, analyses_only)
-        elif (name := part.get("n", "")) in paradigms:
-            endings = paradigms[name]
-        else:
+    def _expanded(self, entry: Element, parts: Iterable[Element]) -> list[Pairing]:
+        restriction, weight = entry.get("r"), _weight(entry, self._path)
+        pairings = [Pairing(Unit(), Unit(), restriction != "RL", restriction != "LR", weight)]
+        for part in parts:
+            endings = self._called(part) if part.tag == "par" else literal(part)
+            if self._analyses_only and part.tag != "par":
+                endings = [ending._replace(left=Unit()) for ending in endings]
+            if len(pairings) * len(endings) > MAX_FORMS_OF_ENTRY:
+                raise _too_many(self._path, entry, MAX_FORMS_OF_ENTRY)
+            pairings = list(dict.fromkeys(_continued(pairings, endings)))
+        return pairings
+
+    def _called(self, call: Element) -> list[Pairing]:
+        if (name := call.get("n", "")) not in self._paradigms:
             raise InputError(
-                f"{path}, line {part.sourceline}: the paradigm {name!r} is not defined above. "
-                "Give the whole dictionary, as lt-comp would need it."
+                f"{self._path}, line {call.sourceline}: the paradigm {name!r} is not defined "
+                "above. Give the whole dictionary, as lt-comp would need it."
             )
-        if len(pairings) * len(endings) > MAX_FORMS_OF_ENTRY:
-            raise _too_many(path, entry, MAX_FORMS_OF_ENTRY)
-        pairings = list(dict.fromkeys(_continued(pairings, endings)))
-    return pairings
+        pairings = self._paradigms[name]
+        if len(call.attrib) == 1:
+            return pairings
+        return _filled(pairings, lambda name: call.get(name, f"\0{name}\0"))
+
+
+def _filled(pairings: list[Pairing], value: Callable[[str], str]) -> list[Pairing]:
+    def filled(unit: Unit) -> Unit:
+        tags = (value("sa") if tag == _TAG_PARAMETER else tag for tag in unit.tags)
+        head, queue = (_PARAMETER.sub(lambda m: value(m[1]), s) for s in (unit.head, unit.queue))
+        return Unit(head, tuple(filter(None, tags)), queue)
+
+    return [p._replace(left=filled(p.left), right=filled(p.right)) for p in pairings]
 
 
 def _weight(entry: Element, path: Path) -> float:
@@ -67,15 +98,14 @@ def _weight(entry: Element, path: Path) -> float:
     raise InputError(f'{path}, line {entry.sourceline}: the weight w="{text}" is not a number.')
 
 
-def _literal(part: Element, analyses_only: bool) -> list[Pairing]:
+def literal(part: Element) -> list[Pairing]:
+    """The one pairing of a `<p>` or an `<i>`; none for any other part of an entry."""
     if part.tag == "p":
         left, right = _unit(part.find("l")), _unit(part.find("r"))
     elif part.tag in ("i", "ig"):
         left = right = _unit(part)
     else:
         return []
-    if analyses_only:
-        left = Unit()
     return [Pairing(left, right)] if left and right else []
 
 
@@ -90,6 +120,10 @@ def _unit(side: Element | None) -> Unit | None:
         elif child.tag == "g":
             group = _unit(child)
             piece = group and Unit(tags=group.tags, queue=group.lemma)
+        elif child.tag == "sa":
+            piece = Unit(tags=(_TAG_PARAMETER,))
+        elif _PARAMETER.fullmatch(parameter := f"\0{child.tag}\0"):
+            piece = Unit(parameter)
         else:
             piece = Unit(" " if child.tag == "b" else "")
         unit = _joined(_joined(unit, piece), Unit(child.tail or ""))

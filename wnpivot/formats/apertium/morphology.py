@@ -1,18 +1,18 @@
 """What a language's monolingual dictionary or compiled analyser knows about some words."""
 
 import re
-import shutil
-import subprocess
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from functools import lru_cache
 from itertools import takewhile
 from pathlib import Path
 from typing import NamedTuple
 
-from wnpivot.errors import InputError
-from wnpivot.files.opening import open_bytes, plain_suffix
+from wnpivot.files.opening import plain_suffix
+from wnpivot.formats.apertium.analysers import listed
 from wnpivot.formats.apertium.expanding import expand
 from wnpivot.formats.apertium.units import Unit
+from wnpivot.formats.word_classes import short_tag
 from wnpivot.runtime.progress import task
 
 NUMBERS = ("sg", "pl", "sp")
@@ -30,16 +30,22 @@ _LEXICAL_TAGS = {
         "det": "def ind dem pos qnt itg ord",
     }.items()
 }
-_COMPILED_MARK = b"LTTB"
-_ANALYSIS = re.compile(r"([^<>]+)((?:<[^<>]+>)+)(?:#([^:<>]*))?:")
 
 
 class Reading(NamedTuple):
     """One word of a language: a lemma, its class and its lexical tags, such as gender."""
 
     unit: Unit
-    numbers: tuple[str, ...] = ()
-    """The grammatical numbers that a noun has."""
+    inflections: frozenset[tuple[str, ...]] = frozenset()
+    """The tags that follow the lexical ones, in each of the word's forms."""
+    analysed: bool = True
+    """False for a new word that is only to be generated."""
+
+    @property
+    def numbers(self) -> tuple[str, ...]:
+        """The grammatical numbers that a noun has."""
+        first_tags = {tags[0] for tags in self.inflections if tags and self.unit.pos == "n"}
+        return tuple(number for number in NUMBERS if number in first_tags)
 
 
 Morphology = Mapping[str, Sequence[Reading]]
@@ -50,66 +56,46 @@ def read_morphology(path: Path, lemmas: Collection[str]) -> Morphology:
     """Look these lemmas up in a `.dix` file, or in an analyser compiled by lt-comp."""
     with task(f"Reading {path.name}"):
         analyses: Iterable[Unit]
-        if plain_suffix(path) in (".dix", ".metadix", ".xml"):
+        if is_source(path):
             analyses = (
                 pairing.right
                 for pairings in expand(path, analyses_only=True)
                 for pairing in pairings
             )
         else:
-            analyses = _analysed(path, lemmas)
-        morphology = _readings(unit for unit in analyses if unit.tags and unit.lemma in lemmas)
-    if lemmas and not morphology:
-        raise InputError(
-            f"{path} knows none of the lexicon's words on its side. Is it for the other language, "
-            "or a generator instead of an analyser?"
-        )
-    return morphology
+            patterns = (pattern for lemma in lemmas for pattern in _patterns(lemma))
+            analyses = (unit for unit, _form in listed(path, patterns))
+        return readings_of(unit for unit in analyses if unit.tags and unit.word in lemmas)
 
 
-def _readings(analyses: Iterable[Unit]) -> Morphology:
+def is_source(path: Path) -> bool:
+    """Whether this is a dictionary's XML, as opposed to a compiled analyser."""
+    return plain_suffix(path) in (".dix", ".metadix", ".xml")
+
+
+@lru_cache(maxsize=2**14)
+def lexical_tags(tags: tuple[str, ...]) -> tuple[str, ...]:
+    """The class, and the tags after it that belong to the word: `n m` of `n m sg nom`."""
+    lexical = _LEXICAL_TAGS.get(short_tag(tags[0]), frozenset())
+    return (tags[0], *takewhile(lexical.__contains__, tags[1:]))
+
+
+def readings_of(analyses: Iterable[Unit]) -> Morphology:
     inflections: dict[Unit, set[tuple[str, ...]]] = defaultdict(set)
-    for unit in analyses:
-        lexical = _LEXICAL_TAGS.get(unit.pos, frozenset())
-        end = 1 + len(list(takewhile(lexical.__contains__, unit.tags[1:])))
-        inflections[unit._replace(tags=unit.tags[:end])].add(unit.tags[end:])
+    for head, tags, queue in analyses:
+        lexical = lexical_tags(tags)
+        inflections[Unit(head, lexical, queue)].add(tags[len(lexical) :])
     morphology = defaultdict(list)
+    shared: dict[frozenset[tuple[str, ...]], frozenset[tuple[str, ...]]] = {}
     for unit in sorted(inflections, key=lambda unit: (-len(inflections[unit]), unit)):
-        first_tags = {tags[0] for tags in inflections[unit] if tags}
-        numbers = tuple(n for n in NUMBERS if n in first_tags and unit.pos == "n")
-        morphology[unit.lemma].append(Reading(unit, numbers))
+        own = frozenset(inflections[unit])
+        morphology[unit.word].append(Reading(unit, shared.setdefault(own, own)))
     return dict(morphology)
-
-
-def _analysed(path: Path, lemmas: Iterable[str]) -> Iterator[Unit]:
-    """Every analysis of these lemmas, by lttoolbox's own lt-paradigm."""
-    with open_bytes(path) as stream:
-        compiled = stream.read(len(_COMPILED_MARK)) == _COMPILED_MARK
-    if not compiled or path.suffix != ".bin":
-        raise InputError(f"{path} is neither a .dix file nor a .bin file compiled by lt-comp.")
-    if not shutil.which("lt-paradigm"):
-        raise InputError(
-            f"Reading {path} needs lt-paradigm. Install lttoolbox 3.7 or later "
-            "(Debian: lttoolbox-dev), or give the .dix file instead."
-        )
-    result = subprocess.run(
-        ["lt-paradigm", "--analyser", str(path.absolute())],
-        input="".join(f"{pattern}\n" for lemma in lemmas for pattern in _patterns(lemma)),
-        capture_output=True,
-        encoding="utf-8",
-        errors="replace",
-    )
-    if result.returncode:
-        raise InputError(f"lt-paradigm cannot read {path}. Compile it again with lt-comp.")
-    for line in result.stdout.split("\n"):
-        if analysis := _ANALYSIS.match(line):
-            head, tags, queue = analysis.groups("")
-            yield Unit(head, tuple(tags[1:-1].split("><")), queue)
 
 
 def _patterns(lemma: str) -> Iterator[str]:
     """The lemma with any tags, and with each of its words as the one that inflects."""
     if not re.search(r"[*<>]", lemma):  # These would make a pattern match other words.
-        yield f"{lemma}<*>"
+        yield from (f"{lemma}{mark}<*>" for mark in ("", "¹", "²"))
         for blank in re.finditer("[ -]", lemma):
             yield f"{lemma[: blank.start()]}<*>#{lemma[blank.start() :]}"

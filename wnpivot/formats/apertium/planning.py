@@ -11,16 +11,15 @@ from itertools import product
 from typing import NamedTuple
 
 from wnpivot.formats.apertium.morphology import Morphology, Reading
-from wnpivot.formats.apertium.units import Pairing, Unit
+from wnpivot.formats.apertium.units import (
+    Pairing,
+    Unit,
+    apertium_tags,
+    broader_classes,
+    has_verb_first,
+)
 from wnpivot.language.frequencies import zipf_frequencies
 from wnpivot.lexicon import Entry, Lexicon
-
-_SYMBOLS = {"v": "vblex", "a": "adj", "r": "adv"}
-# In these languages a verbal phrase is cited with its verb last: *Rad fahren*.
-_VERB_LAST = (
-    "af", "am", "az", "bn", "de", "eu", "fa", "fy", "hi", "hu",
-    "ja", "kk", "ko", "nl", "ta", "te", "tr", "ur", "uz",
-)  # fmt: skip
 
 
 class Choice(NamedTuple):
@@ -31,6 +30,8 @@ class Choice(NamedTuple):
     right: Reading
     left_to_right: bool = False
     right_to_left: bool = False
+    special: Sequence[Pairing] = ()
+    """How it is written, if the pair gives such words tags of its own."""
 
 
 @dataclass(frozen=True)
@@ -51,13 +52,14 @@ def plan_bidix(
     manifest = lexicon.manifest
     sides = _Language(manifest.source_language, source), _Language(manifest.target_language, target)
     present = {
-        (pairing.left.lemma, pairing.right.lemma, pairing.left.pos) for pairing in existing or ()
+        (pairing.left.word, pairing.right.word, pairing.left.pos) for pairing in existing or ()
     }
-    present |= {(left, right, pos) for left, right, old in present for pos in _broader(old)}
+    present |= {(left, right, pos) for left, right, old in present for pos in broader_classes(old)}
     # To every Apertium tool, a star before a word says that it is unknown.
     writable = [entry for entry in lexicon if "*" not in (entry.source[:1], entry.target[:1])]
-    readings = {entry: list(_candidates(entry, *sides)) for entry in writable}
-    new = [entry for entry in writable if entry[:3] not in present]
+    unmarked = [e for e in writable if all(Unit(word).word == word for word in e[:2])]
+    readings = {entry: list(_candidates(entry, *sides)) for entry in unmarked}
+    new = [entry for entry in unmarked if entry[:3] not in present]
     set_aside = [entry for entry in new if not readings[entry]]
 
     commonness = _commonness(lexicon)
@@ -70,7 +72,8 @@ def plan_bidix(
     written = len({choice.entry for choice in choices})
     left_out = {
         "entries with a word that begins with *": len(lexicon) - len(writable),
-        "entries that the bidix has already": len(writable) - len(new),
+        "entries with a word that ends like a homograph mark": len(writable) - len(unmarked),
+        "entries that the bidix has already": len(unmarked) - len(new),
         "entries with a word that the morphology lacks": len(set_aside),
         "entries whose words both have a better default": len(new) - len(set_aside) - written,
     }
@@ -88,22 +91,19 @@ class _Language(NamedTuple):
     def readings(self, lemma: str, pos: str) -> list[Reading]:
         if self.morphology is not None:
             return [r for r in self.morphology.get(lemma, ()) if r.unit.pos == pos]
-        tags = (_SYMBOLS.get(pos, pos),) if pos else ()
-        if pos == "v" and self.language not in _VERB_LAST:
+        tags = apertium_tags(pos)[:1]
+        if pos == "v" and has_verb_first(self.language):
             verb, blank, rest = lemma.partition(" ")
             return [Reading(Unit(verb, tags, blank + rest))]
         return [Reading(Unit(lemma, tags))]
 
 
-def _broader(pos: str) -> set[str]:
-    """A lexicon may leave a class unstated, and wordnets call a proper noun a noun."""
-    return {"", "n"} if pos == "np" else {""}
-
-
 def _candidates(entry: Entry, source: _Language, target: _Language) -> Iterator[Choice]:
     known = source.classes(entry.source) + target.classes(entry.target)
-    finer = [pos for pos in known if entry.pos in _broader(pos)]
-    for pos in dict.fromkeys([pos for pos in known if pos == entry.pos] + finer) or [entry.pos]:
+    finer = [pos for pos in known if entry.pos in broader_classes(pos)]
+    # Without a morphology to tell, a conjunction gets an entry for each kind.
+    stated = apertium_tags("cnj") if entry.pos == "cnj" else [entry.pos]
+    for pos in dict.fromkeys([pos for pos in known if pos == entry.pos] + finer) or stated:
         pairs = product(source.readings(entry.source, pos), target.readings(entry.target, pos))
         # Where both words come in two genders, or as a place and a person, like goes with like.
         for left, right in sorted(pairs, key=lambda pair: _unlikeness(*pair)):
@@ -136,9 +136,9 @@ def _defaults(
         return float(entry.score * entry.confidence * 2 ** commonness[entry.source])
 
     best_first = sorted(range(len(candidates)), key=backward_weight, reverse=True)
-    backward = {i for i in best_first if rights.claim(candidates[i].right.unit)}
+    backward = {i for i in best_first if rights.claim(candidates[i].right)}
     decided = (
-        choice._replace(left_to_right=lefts.claim(choice.left.unit), right_to_left=i in backward)
+        choice._replace(left_to_right=lefts.claim(choice.left), right_to_left=i in backward)
         for i, choice in enumerate(candidates)
     )
     return [choice for choice in decided if choice.left_to_right or choice.right_to_left]
@@ -153,15 +153,16 @@ class _Claims:
     """
 
     def __init__(self, existing: Iterable[Unit]) -> None:
-        self._existing: dict[str, list[tuple[str, ...]]] = defaultdict(list)
-        self._new: dict[str, list[tuple[str, ...]]] = defaultdict(list)
+        self._existing: dict[str, list[Unit]] = defaultdict(list)
+        self._new: dict[str, list[Unit]] = defaultdict(list)
         for unit in existing:
-            self._existing[unit.lemma.lower()].append(unit.tags)
+            self._existing[unit.lemma.lower()].append(unit)
 
-    def claim(self, unit: Unit) -> bool:
-        """Give the word a default, unless it has one."""
+    def claim(self, reading: Reading) -> bool:
+        """Give the word a default, unless it has one or is never analysed."""
+        unit = reading.unit
         rivals = self._existing.get(unit.lemma.lower(), []) + self._new[unit.lemma]
-        if any(unit.tags[: len(tags)] == tags[: len(unit.tags)] for tags in rivals):
+        if not reading.analysed or any(map(unit.overlaps, rivals)):
             return False
-        self._new[unit.lemma].append(unit.tags)
+        self._new[unit.lemma].append(unit)
         return True

@@ -5,11 +5,11 @@ from pathlib import Path
 from wnpivot.errors import InputError
 from wnpivot.formats.apertium.expanding import expand
 from wnpivot.formats.apertium.units import Pairing
+from wnpivot.formats.language_names import languages_in_name
 from wnpivot.formats.published import (
     check_size,
     identifier,
     in_given_order,
-    languages_in_name,
     usable,
 )
 from wnpivot.language.text import counted
@@ -35,9 +35,6 @@ def read_pairings(path: Path) -> list[Pairing]:
     if patterns:
         log.info("%s: passed over %s, such as patterns.", path, counted(patterns, "special entry"))
     return pairings
-
-
-read_links = read_pairings  # Until benchmarks/dictionaries.py has switched.
 
 
 def lexicon_of(pairings: list[Pairing], path: Path) -> Lexicon:

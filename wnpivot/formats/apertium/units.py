@@ -7,6 +7,23 @@ from wnpivot.formats.word_classes import short_tag
 
 # Square and cubic units, such as m² and km³, are words as they stand.
 _HOMOGRAPH_MARK = re.compile(r"(?<=[^\W\d])(?<!\bm)(?<!\b[kcdm]m)[¹²³⁴⁵⁶⁷⁸⁹]$")
+_TAGS = {
+    "": (),
+    "v": ("vblex",),
+    "a": ("adj",),
+    "r": ("adv",),
+    "cnj": ("cnjsub", "cnjcoo", "cnjadv"),
+}
+# Wordnets call a proper noun a noun, and dictionaries draw other lines between the small words.
+_CALLED = {
+    "np": "n", "cnjsub": "cnj", "cnjcoo": "cnj", "cnjadv": "cnj",
+    "det": "prn", "prn": "det", "rel": "prn", "infm": "part",
+}  # fmt: skip
+# In these languages a verbal phrase is cited with its verb last: *Rad fahren*.
+_VERB_LAST = (
+    "af", "am", "az", "bn", "de", "eu", "fa", "fy", "hi", "hu",
+    "ja", "kk", "ko", "nl", "ta", "te", "tr", "ur", "uz",
+)  # fmt: skip
 
 
 class Unit(NamedTuple):
@@ -30,6 +47,10 @@ class Unit(NamedTuple):
     def pos(self) -> str:
         return short_tag(self.tags[0]) if self.tags else ""
 
+    def overlaps(self, other: "Unit") -> bool:
+        """Whether the tags of one begin with those of the other."""
+        return self.tags[: len(other.tags)] == other.tags[: len(self.tags)]
+
 
 class Pairing(NamedTuple):
     """An entry of a bidix, or a word form and its analysis."""
@@ -42,4 +63,15 @@ class Pairing(NamedTuple):
     """Of several translations, lt-proc puts the lightest first."""
 
 
-Link = Pairing  # Until benchmarks/dictionaries.py has switched.
+def apertium_tags(pos: str) -> tuple[str, ...]:
+    """The tags that a lexicon's class may have in Apertium, the likeliest first."""
+    return _TAGS.get(pos, (pos,))
+
+
+def broader_classes(pos: str) -> set[str]:
+    """What else a lexicon may call a word of this class. It may also leave the class unstated."""
+    return {"", _CALLED.get(pos, "")}
+
+
+def has_verb_first(language: str) -> bool:
+    return language not in _VERB_LAST
