@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from wnpivot.evaluation.metrics import Calibration, Confusion
     from wnpivot.evaluation.report import write_report
     from wnpivot.evaluation.scoring import Comparison, Scores, score
+    from wnpivot.formats.apertium.paradigms.inflecting import Inflection, Inflections, inflect
     from wnpivot.formats.converting import Conversion, convert
     from wnpivot.formats.registry import read_lexicon, write_lexicon
     from wnpivot.induction.inducing import induce
@@ -60,6 +61,8 @@ _MODULES = {
     "Holding": "wordnets.inventory",
     "Induction": "induction.results",
     "InductionSettings": "induction.settings",
+    "Inflection": "formats.apertium.paradigms.inflecting",
+    "Inflections": "formats.apertium.paradigms.inflecting",
     "Lexicon": "lexicon",
     "Link": "linking.link.deciding",
     "LinkedLexicon": "linking.link.attaching",
@@ -82,6 +85,7 @@ _MODULES = {
     "error_rates": "evaluation.error_rates",
     "evaluate": "evaluation.cross_validation",
     "induce": "induction.inducing",
+    "inflect": "formats.apertium.paradigms.inflecting",
     "link": "linking.link.attaching",
     "lookup": "lexicon.looking_up",
     "merge": "lexicon.merging",
@@ -112,6 +116,8 @@ __all__ = [
     "Holding",
     "Induction",
     "InductionSettings",
+    "Inflection",
+    "Inflections",
     "InputError",
     "Lexicon",
     "Link",
@@ -139,6 +145,7 @@ __all__ = [
     "error_rates",
     "evaluate",
     "induce",
+    "inflect",
     "link",
     "lookup",
     "merge",

@@ -1,0 +1,1 @@
+"""Give new words the paradigms of a monolingual dictionary, the monodix."""

@@ -1,0 +1,129 @@
+"""The paradigms that a word might have, and what the monodix's own words say for each."""
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from itertools import islice
+from typing import NamedTuple
+
+from wnpivot.formats.apertium.morphology import lexical_tags
+from wnpivot.formats.apertium.paradigms.endings import Endings
+from wnpivot.formats.apertium.paradigms.paradigm import Example, Paradigm, shape
+
+MAX_CANDIDATES = 24
+SHORTEST_PART = 3
+CLUES = (
+    "chance", "rank", "examples", "shared ending", "longest shared ending", "share at it",
+    "share at two letters", "last part", "any last part", "chance of its gender",
+    "chance of its cells", "cells by beginning", "cells", "lemma ending", "letters", "syllables",
+    "capital",
+)  # fmt: skip
+
+
+class Candidate(NamedTuple):
+    paradigm: Paradigm
+    stem: str
+    gap: str
+    inflection: int
+    """The number that paradigms with the same effect share."""
+    clues: tuple[float, ...]
+    """As `CLUES` names them."""
+
+
+class WordClass:
+    """The nouns of a monodix, say, indexed by their endings."""
+
+    def __init__(self, examples: Sequence[Example]) -> None:
+        uses = Counter(example.paradigm for example in examples)
+        effects: dict[Hashable, list[Paradigm]] = defaultdict(list)
+        for paradigm, _ in uses.most_common():
+            effects[paradigm.effect].append(paradigm)
+        self._paradigms = list(effects.values())
+        numbers = {p: number for number, alike in enumerate(self._paradigms) for p in alike}
+        self.words = sorted({(example.head, numbers[example.paradigm]) for example in examples})
+        """Each lemma, with the number of its inflection."""
+        cells = [frozenset(form.tags for form in alike[0].forms) for alike in self._paradigms]
+        # Gender, and whether there is a plural or a comparative, cut across the paradigms.
+        self._genders = _numbered(frozenset(map(lexical_tags, own)) for own in cells)
+        self._cells = _numbered(
+            frozenset(tags[len(lexical_tags(tags)) :] for tags in own) for own in cells
+        )
+        self._sizes = [len(own) for own in cells]
+        self._endings: Endings[int] = Endings(())
+        self._beginnings: Endings[int] = Endings(())
+        self._lemmas: dict[str, set[int]] = defaultdict(set)
+        self._count(self.words, 1)
+
+    @contextmanager
+    def without(self, words: Sequence[tuple[str, int]]) -> Iterator[None]:
+        """Forget some of the words for a while, to guess at them as at new ones."""
+        self._count(words, -1)
+        try:
+            yield
+        finally:
+            self._count(words, 1)
+
+    def _count(self, words: Sequence[tuple[str, int]], step: int) -> None:
+        self._endings.count(words, step)
+        self._beginnings.count(((word[2::-1], self._cells[n]) for word, n in words), step)
+        for word, number in words:
+            (self._lemmas[word].add if step > 0 else self._lemmas[word].discard)(number)
+
+    def own(self, lemma: str) -> Candidate | None:
+        """The inflection of a lemma that the monodix has."""
+        fitting = (self._fitted(lemma, number) for number in sorted(self._lemmas.get(lemma, ())))
+        return next(filter(None, fitting), None)
+
+    def candidates(self, lemma: str) -> list[Candidate]:
+        chances = self._endings.chances(lemma)
+        fitting = (self._fitted(lemma, n) for n in sorted(chances, key=lambda n: (-chances[n], n)))
+        found = list(islice(filter(None, fitting), MAX_CANDIDATES))
+        if not found:
+            return []
+        total = sum(chances[candidate.inflection] for candidate in found)
+        genders: dict[int, float] = defaultdict(float)
+        cells: dict[int, float] = defaultdict(float)
+        for number, chance in chances.items():
+            genders[self._genders[number]] += chance
+            cells[self._cells[number]] += chance
+        by_beginning = self._beginnings.chances(lemma[2::-1])
+        shared = self._endings.shared(lemma)
+        longest = {number: length for length, counts in enumerate(shared) for number in counts}
+        at_two, at_longest = shared[min(2, len(shared) - 1)], shared[-1]
+        two_total, longest_total = at_two.total(), at_longest.total()
+        parts = {
+            n: len(part) for part in last_parts(lemma)[::-1] for n in self._lemmas.get(part, ())
+        }
+        of_word = (len(lemma), shape(lemma).count("VC"), lemma[0].isupper() + lemma.isupper())
+
+        def clues(rank: int, number: int, paradigm: Paradigm) -> tuple[float, ...]:
+            return (
+                math.log(chances[number] / total), rank, shared[0][number].bit_length(),
+                longest[number], len(shared) - 1, at_longest[number] / longest_total,
+                at_two[number] / two_total, parts.get(number, 0), max(parts.values(), default=0),
+                genders[self._genders[number]], cells[self._cells[number]],
+                by_beginning.get(self._cells[number], 0), self._sizes[number],
+                len(paradigm.ending), *of_word,
+            )  # fmt: skip
+
+        return [
+            Candidate(paradigm, stem, gap, number, clues(rank, number, paradigm))
+            for rank, (paradigm, stem, gap, number, _) in enumerate(found)
+        ]
+
+    def _fitted(self, lemma: str, number: int) -> Candidate | None:
+        for paradigm in self._paradigms[number]:
+            if parts := paradigm.split(lemma):
+                return Candidate(paradigm, *parts, number, ())
+        return None
+
+
+def last_parts(lemma: str) -> list[str]:
+    """What might be the last part of a compound or follow a prefix, the longest first."""
+    return [lemma[start:] for start in range(2, len(lemma) - SHORTEST_PART + 1)]
+
+
+def _numbered(values: Iterable[Hashable]) -> list[int]:
+    numbers: dict[Hashable, int] = {}
+    return [numbers.setdefault(value, len(numbers)) for value in values]

@@ -1,0 +1,123 @@
+"""A table with a row for each word and candidate paradigm, and a column for each clue."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from wnpivot.arrays.columns import Floats
+from wnpivot.formats.apertium.paradigms.attesting import Frequencies, Witnesses, WordList
+from wnpivot.formats.apertium.paradigms.candidates import CLUES, Candidate, last_parts
+
+Columns = dict[str, NDArray[np.float32]]
+_Named = Iterator[tuple[str, Floats]]
+
+
+def clue_table(
+    lemmas: Sequence[str], candidates: Sequence[Sequence[Candidate]], witnesses: Witnesses
+) -> Columns:
+    """Every lemma must have a candidate."""
+    rows = np.array([candidate.clues for own in candidates for candidate in own])
+    columns = dict(zip(CLUES, rows.T, strict=True))
+    forms = _Forms(lemmas, candidates)
+    columns["forms"] = forms.counts
+    for name, word_list in witnesses.lists.items():
+        columns |= {f"{name}: {clue}": column for clue, column in _listed(forms, word_list)}
+    for name, frequencies in witnesses.frequencies.items():
+        columns |= {f"{name}: {clue}": column for clue, column in _frequent(forms, frequencies)}
+        clues = _frequent(forms, frequencies, forms.heads(witnesses))
+        columns |= {f"{name}, last part: {clue}": column for clue, column in clues}
+    return {name: column.astype(np.float32) for name, column in columns.items()}
+
+
+class _Forms:
+    """The distinct forms that each word's candidates predict, other than the lemma itself."""
+
+    def __init__(self, lemmas: Sequence[str], candidates: Sequence[Sequence[Candidate]]) -> None:
+        self.lemmas = lemmas
+        self.of_word: list[list[str]] = []
+        predicted: list[int] = []
+        counts = []
+        start = 0
+        for lemma, own in zip(lemmas, candidates, strict=True):
+            numbers: dict[str, int] = {}
+            for paradigm, stem, gap, _, _ in own:
+                spellings = [form for form in paradigm.spellings(stem, gap) if form != lemma]
+                predicted += [numbers.setdefault(form, start + len(numbers)) for form in spellings]
+                counts.append(len(spellings))
+            self.of_word.append(list(numbers))
+            start += len(numbers)
+        self.counts = np.array(counts, float)
+        self.word_of_row = np.repeat(np.arange(len(lemmas)), [len(own) for own in candidates])
+        self.word_of_form = np.repeat(np.arange(len(lemmas)), [len(own) for own in self.of_word])
+        self._rows = np.repeat(np.arange(len(counts)), counts)
+        self._predicted = np.array(predicted, int)
+
+    def heads(self, witnesses: Witnesses) -> list[str]:
+        """Each lemma's longest last part that a word list has; itself, if there is none."""
+        lists = witnesses.lists.values()
+        return [
+            next((p for p in last_parts(lemma) if any(w.has_lemma(p) for w in lists)), lemma)
+            for lemma in self.lemmas
+        ]
+
+    def of_head(self, word: int, head: str) -> list[str]:
+        """The word's forms without the first part of the compound."""
+        first = self.lemmas[word].removesuffix(head)
+        forms = self.of_word[word]
+        return [form.replace(first, "", 1) for form in forms] if first else forms
+
+    def total(self, values: Floats) -> Floats:
+        """For each candidate, the sum over its forms."""
+        return np.bincount(self._rows, values[self._predicted], len(self.counts)).astype(float)
+
+    def mean(self, values: Floats) -> Floats:
+        return self.total(values) / np.maximum(self.counts, 1)
+
+    def word_total(self, values: Floats) -> Floats:
+        """For each candidate, the sum over its own forms and its rivals'."""
+        return np.bincount(self.word_of_form, values, len(self.lemmas))[self.word_of_row]
+
+    def behind_best(self, values: Floats) -> Floats:
+        """How far each candidate is behind the best of its word."""
+        best = np.full(len(self.lemmas), -np.inf)
+        np.maximum.at(best, self.word_of_row, values)
+        return np.asarray(best[self.word_of_row] - values)
+
+    def agreement(self, attested: Floats) -> _Named:
+        found = self.total(attested)
+        yield "share found", self.mean(attested)
+        yield "not found", self.counts - found
+        yield "fewer than the best", self.behind_best(found)
+        overlap = 2 * found / np.maximum(self.counts + self.word_total(attested), 1)
+        yield "overlap behind the best", self.behind_best(overlap)
+
+
+def _listed(forms: _Forms, word_list: WordList) -> _Named:
+    verdicts: list[int] = []
+    unlisted = []
+    for word, lemma in enumerate(forms.lemmas):
+        # A compound that the list lacks inflects as its last part does.
+        head = next(filter(word_list.has_lemma, [lemma, *last_parts(lemma)]), "")
+        verdicts += word_list.verdicts(head or lemma, forms.of_head(word, head or lemma))
+        unlisted.append(0 if head == lemma else 1 / (len(head) + 1))
+    yield "unlisted", np.array(unlisted, float)[forms.word_of_row]
+    yield from forms.agreement((np.array(verdicts) == 2).astype(float))
+    anywhere = forms.agreement((np.array(verdicts) > 0).astype(float))
+    yield from ((f"anywhere, {clue}", column) for clue, column in anywhere)
+
+
+def _frequent(forms: _Forms, frequencies: Frequencies, heads: Sequence[str] = ()) -> _Named:
+    heads = heads or forms.lemmas
+    logs = frequencies([form for i, head in enumerate(heads) for form in forms.of_head(i, head)])
+    of_lemma = frequencies(heads)
+    yield "lemma", of_lemma[forms.word_of_row]
+    yield from forms.agreement((logs > 0).astype(float))
+    yield "mean below the lemma", of_lemma[forms.word_of_row] - forms.mean(logs)
+    yield "sum behind the best", forms.behind_best(forms.total(logs))
+    uses = 10**logs - 1
+    all_uses = (10**of_lemma)[forms.word_of_row] + forms.word_total(uses)
+    yield "uses behind the best", forms.behind_best(forms.total(uses)) / all_uses
+    # A form far rarer than its lemma is more of a slip or a coinage than a part of the paradigm.
+    common = (logs > 0) & (logs > of_lemma[forms.word_of_form] - 1.5)
+    yield from ((f"common, {clue}", c) for clue, c in forms.agreement(common.astype(float)))
