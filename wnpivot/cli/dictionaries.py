@@ -12,6 +12,7 @@ from wnpivot.language.text import counted
 commands = typer.Typer()
 
 _MORPHOLOGY = "Apertium: the {} language's monolingual .dix, or its compiled analyser."
+_ADDITIONS = "Apertium: guess paradigms for the {} language's new words, and write them here."
 
 
 def _argument(metavar: str, help: str) -> Any:
@@ -61,6 +62,8 @@ def convert(
     set_aside: Annotated[
         Path | None, _option("FILE", "Apertium: write here the entries that a morphology lacks.")
     ] = None,
+    source_additions: Annotated[Path | None, _option("FILE", _ADDITIONS.format("left"))] = None,
+    target_additions: Annotated[Path | None, _option("FILE", _ADDITIONS.format("right"))] = None,
     json: options.Json = False,
 ) -> None:
     """Convert a dictionary to another format.
@@ -94,6 +97,8 @@ def convert(
         target_morphology=target_morphology,
         existing=existing,
         set_aside=set_aside,
+        source_additions=source_additions,
+        target_additions=target_additions,
     )
     if json:
         terminal.print_json(vars(conversion))

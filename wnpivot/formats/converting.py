@@ -13,8 +13,6 @@ from wnpivot.formats.registry import (
     read_lexicon,
     write_lexicon,
 )
-from wnpivot.formats.rendering import Rendering
-from wnpivot.formats.saving import save
 from wnpivot.lexicon import Entry, Lexicon
 
 File = Path | str
@@ -54,19 +52,22 @@ def convert(
     target_morphology: File | None = None,
     existing: File | None = None,
     set_aside: File | None = None,
+    source_additions: File | None = None,
+    target_additions: File | None = None,
 ) -> Conversion:
     """Read a dictionary and write it in the format of `output`.
 
     The arguments from `source_language` to `split` are those of `read_lexicon`. `best` keeps so
-    many translations of each headword. The last four arguments are for writing a bidix: the
-    monolingual dictionaries or analysers of the output's two languages, a bidix to add to, and a
-    file for the entries that the morphologies lack.
+    many translations of each headword. The last six arguments are for writing a bidix: the
+    monolingual dictionaries or analysers of the output's two languages, a bidix to add to, a file
+    for the entries that the morphologies lack, and files for each monodix's new words.
 
     >>> _ = write_lexicon(Lexicon([Entry("dog", "hund", score=3), Entry("dog", "vovve")]), "a.tsv")
     >>> convert("a.tsv", "a.xlsx", best=1).written
     1
     """
-    pair = [Path(p) if p else None for p in (source_morphology, target_morphology, existing)]
+    files = source_morphology, target_morphology, existing, source_additions, target_additions
+    pair = [Path(path) if path else None for path in files]
     _check_request(input, output, output_format, pair, set_aside)
     whole = read_lexicon(
         input,
@@ -80,7 +81,11 @@ def convert(
     )
     lexicon = _selected(whole.reversed() if reverse else whole, min_confidence, best)
     if any(pair):
-        written = _export_for_pair(lexicon, Path(output), pair, set_aside)
+        from wnpivot.formats.apertium.fitting import PairFiles, export_for_pair
+
+        written, aside = export_for_pair(lexicon, Path(output), PairFiles(*pair))
+        if set_aside:
+            write_lexicon(Lexicon(aside, lexicon.manifest), set_aside)
     else:
         written = export(lexicon, Path(output), output_format)
     losses = {"entries below --min-confidence or beyond --best": len(whole) - len(lexicon)}
@@ -97,8 +102,8 @@ def _check_request(
         if not any(pair[:2]):
             raise InputError("--set-aside needs --source-morphology or --target-morphology.")
         check_writable(set_aside)
-    taken = {Path(path).resolve() for path in (input, *pair) if path and str(path) != "-"}
-    for path in filter(None, (output, set_aside)):
+    taken = {Path(path).resolve() for path in (input, *pair[:3]) if path and str(path) != "-"}
+    for path in filter(None, (output, set_aside, *pair[3:])):
         if Path(path).resolve() in taken:
             raise OutputError(f"Writing {path} would replace a file in use. Choose another name.")
         taken.add(Path(path).resolve())
@@ -120,17 +125,3 @@ def _selected(lexicon: Lexicon, min_confidence: float, best: int | None) -> Lexi
         highest = max(entry.confidence for entry in lexicon)
         raise InputError(f"No entry is left: the highest confidence is {highest}. Ask for less.")
     return selected
-
-
-def _export_for_pair(
-    lexicon: Lexicon, output: Path, pair: list[Path | None], set_aside: File | None
-) -> Rendering:
-    from wnpivot.formats.apertium.fitting import plan_for_pair
-    from wnpivot.formats.apertium.writing import render_plan
-
-    plan = plan_for_pair(lexicon, *pair)
-    rendering = render_plan(plan, lexicon.manifest)
-    if set_aside:
-        write_lexicon(Lexicon(plan.set_aside, lexicon.manifest), set_aside)
-    save(rendering, lexicon.manifest, output)
-    return rendering
