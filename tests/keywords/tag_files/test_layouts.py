@@ -124,6 +124,10 @@ OTHERS = {
     "header-only.csv": "Filename,Keywords\n",
     "one-keyword-a-row.csv": "photo_id,keyword,suggested_by_user\n7,NIGHT,t\n7,VAMPIRE,f\n",
     "inches.tsv": 'id\ttitle\ttags\n1\t5" bat\tBAT, VAMPIRE\n2\t"Big" bat\tNIGHT\n',
+    "deep.txt": "NIGHT|VAMPIRE|BAT, NIGHT\nBASEBALL|CLUB, BASEBALL|CLUB\n",
+    "id-and-levels.csv": "a1.jpg,VAMPIRE|BAT,NIGHT\na2.jpg,BASEBALL|CLUB\n",
+    "id-comma.csv": "a1.jpg,BAT;VAMPIRE;NIGHT\na2.jpg,CLUB;BASEBALL\n",
+    "late-comma.txt": "#BAT #VAMPIRE\n" * 200 + "Well, well #NIGHT\n",
     "decomposed.csv": 'Title,Keywords\nA\u030asa,"NIGHT, qa\u030a"\n',
     "flat.json": '["BAT", "VAMPIRE", "Qq, Zz"]',
     "empty.json": "[]\n",
@@ -236,6 +240,8 @@ def test_plain_sets_come_out_with_commas(translated, content, expected):
         "id,card,passport\nbeach,sun,sea\n",
         "golden gate bridge\nnew york city\n",
         "beach,sun,sea\n4k,3d,100\n",
+        "keyword\t00\t8\ndog\tcat\n",
+        "face;frown;Paris, France;mouth;open\n",
     ],
 )
 def test_keywords_that_could_be_column_names_are_no_header(write, content):

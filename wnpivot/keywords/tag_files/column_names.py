@@ -75,6 +75,8 @@ def _bare(name: str) -> str:
 
 def _language(name: str) -> str | None:
     """The language in a name such as `Keywords (sv)`; empty if none, and None for other names."""
+    if re.search(r"[,;\t|]", _REMARK.sub("", name[:100])):
+        return None  # A whole row, split at the wrong mark.
     words = re.findall(r"[^\W_]+", name[:100])
     for rest, word in [(words[:-1], words[-1:]), (words[1:], words[:1])] if words[1:] else ():
         is_code = len(word[0]) == 2 and word[0].lower() not in ("id", "no", "nr", "ai", "my")

@@ -10,9 +10,11 @@ from wnpivot.keywords.tag_files import column_names
 from wnpivot.keywords.tag_files.notations import (
     HASHTAGS,
     LISTED,
+    SEPARATORS,
     SPACED,
     Notation,
     are_lists,
+    have_hashtags,
     is_list,
     notation_of,
 )
@@ -112,7 +114,13 @@ def evident_columns(rows: Rows, hints: Hints, path: Path) -> Columns | None:
         c for c in range(width) if 2 * sum(map(bool, cells[c])) > len(body) and are_lists(cells[c])
     ]
     has_ids = any(map(are_identifiers, cells))
-    if lists and (names or has_ids or width == 1 or (_even(body) and _are_long(cells[lists[0]]))):
+    if not names:
+        if lists and all(have_hashtags(cells[column]) for column in lists):
+            return None  # A caption's commas part no cells.
+        # Sets have hierarchies among their keywords, and now and then a `Paris, France`.
+        sure = has_ids or width == 1
+        lists = [c for c in lists if _even(body) and _are_long(cells[c], 1 if sure else 2, has_ids)]
+    if lists:
         if len(lists) > 1:
             labels = listing([_label(names, column) for column in lists])
             raise InputError(
@@ -220,9 +228,10 @@ def _header_by_content(rows: Rows) -> int:
     return place if above_ids or above_lists else -1
 
 
-def _are_long(cells: Sequence[str]) -> bool:
-    """Longer than *Paris, France*, which is one keyword."""
-    return any(len(LISTED.keywords(cell)) > 2 for cell in cells)
+def _are_long(cells: Sequence[str], than: int = 2, bars: bool = False) -> bool:
+    """Whether some cell has more keywords than this."""
+    marks = re.compile(f"[{SEPARATORS}\n{'|' * bars}]")
+    return any(len(marks.split(cell)) > than for cell in cells)
 
 
 def _even(rows: Rows) -> bool:

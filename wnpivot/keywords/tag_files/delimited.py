@@ -55,15 +55,17 @@ def _readings(
 ) -> Iterator[tuple[str, Columns | None]]:
     named = [(mark, choosing.named_columns(rows, hints)) for mark, rows in tables.items()]
     yield from sorted(named, key=lambda reading: not reading[1] or len(reading[1].names) < 2)
-    # In `101;bat,vampire` the commas are the more, and yet they stand inside a cell.
     likeliest = next(iter(tables))
     for mark in DELIMITER_NAMES if len(tables) > 1 else tables:
+        # In `101;bat,vampire` the commas are the more, and yet they stand inside a cell.
         rows = [row for row in tables[mark] if any(row)]
-        if mark == likeliest or (mark != "|" and all(len(row) > 1 for row in rows)):
-            if hints.columns:
-                yield mark, choosing.numbered_columns(tables[mark], hints)
-            else:
-                yield mark, choosing.evident_columns(tables[mark], hints, path)
+        parts_all = mark != "|" and all(len(row) > 1 for row in rows)
+        starts = [row[0] for row in rows]
+        after_ids = choosing.are_identifiers(starts) or choosing.are_identifiers(starts[1:])
+        if hints.columns and (mark == likeliest or parts_all):
+            yield mark, choosing.numbered_columns(tables[mark], hints)
+        elif mark == likeliest or (parts_all and (after_ids or mark == "\t")):
+            yield mark, choosing.evident_columns(tables[mark], hints, path)
 
 
 def _top_rows(top: list[str], delimiter: str, path: Path) -> Rows:
