@@ -17,7 +17,8 @@ from hypothesis import strategies as st
 from wnpivot.errors import InputError
 from wnpivot.files import decoding
 from wnpivot.keywords.associations.counting import associate
-from wnpivot.keywords.tag_files import json_fields, translating
+from wnpivot.keywords.tag_files import translating
+from wnpivot.keywords.tag_files.layouts import json_fields
 from wnpivot.keywords.tag_files.reading import TagFile
 from wnpivot.keywords.tag_files.translating import translate_tag_file
 from wnpivot.keywords.tag_files.word_lists import ranked_keywords

@@ -16,8 +16,8 @@ from typing import Any, NamedTuple
 from wnpivot.errors import InputError
 from wnpivot.files.opening import BLOCK_BYTES, open_bytes, plain_suffix
 from wnpivot.files.tables import Row, read_table
-from wnpivot.keywords.tag_files.columns import ROWS_SNIFFED, are_file_names
-from wnpivot.keywords.tag_files.json_fields import JSON_ENDINGS
+from wnpivot.keywords.tag_files.layouts.columns import ROWS_SNIFFED, are_file_names
+from wnpivot.keywords.tag_files.layouts.json_fields import JSON_ENDINGS
 from wnpivot.keywords.tag_files.notations import are_lists
 from wnpivot.keywords.tag_files.word_counts import (
     COUNT_NAMES,

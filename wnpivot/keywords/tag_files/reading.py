@@ -11,10 +11,14 @@ from wnpivot.files.decoding import SavedText
 from wnpivot.files.delimited import declared_delimiter, sniff_delimiter
 from wnpivot.files.opening import COMPRESSED_ENDINGS, STANDARD_INPUT, plain_suffix, reading
 from wnpivot.files.spreadsheets import WORKBOOK_ENDINGS
-from wnpivot.keywords.tag_files.columns import ROWS_SNIFFED
-from wnpivot.keywords.tag_files.delimited import DELIMITER_NAMES, table_layout
-from wnpivot.keywords.tag_files.json_fields import JSON_ENDINGS, json_layout, looks_like_json
-from wnpivot.keywords.tag_files.lines import labelled_layout, line_layout, outline_layout
+from wnpivot.keywords.tag_files.layouts.columns import ROWS_SNIFFED
+from wnpivot.keywords.tag_files.layouts.delimited import DELIMITER_NAMES, table_layout
+from wnpivot.keywords.tag_files.layouts.json_fields import (
+    JSON_ENDINGS,
+    json_layout,
+    looks_like_json,
+)
+from wnpivot.keywords.tag_files.layouts.lines import labelled_layout, line_layout, outline_layout
 from wnpivot.keywords.tag_files.records import (
     Batch,
     Hints,
@@ -64,7 +68,7 @@ class TagFile:
         if remedy := _REMEDIES.get(plain_suffix(path)):
             raise InputError(f"{path} is not a kind of file that wnpivot reads tags from. {remedy}")
         if plain_suffix(path) in WORKBOOK_ENDINGS:
-            from wnpivot.keywords.tag_files.workbooks import Workbook
+            from wnpivot.keywords.tag_files.layouts.workbooks import Workbook
 
             self._workbook = Workbook(path, hints, self.warnings.append)
             self._layout = self._workbook.layout()
@@ -127,7 +131,7 @@ class TagFile:
             if looks_like_json(start) or plain_suffix(self.path) in JSON_ENDINGS:
                 return json_layout(chain([start], blocks), hints, self.path)
             if start.lstrip().startswith("<"):
-                from wnpivot.keywords.tag_files.xmp import looks_like_xml, xmp_layout
+                from wnpivot.keywords.tag_files.layouts.xmp import looks_like_xml, xmp_layout
 
                 if looks_like_xml(start):
                     return xmp_layout(chain([start], blocks), hints, self.path)

@@ -8,7 +8,7 @@ from pathlib import Path
 from wnpivot.errors import InputError
 from wnpivot.files.opening import reading
 from wnpivot.files.tables import Row, Table, read_table
-from wnpivot.keywords.tag_files.columns import are_file_names
+from wnpivot.keywords.tag_files.layouts.columns import are_file_names
 from wnpivot.keywords.tag_files.notations import are_lists
 from wnpivot.keywords.tag_files.sets import tag_of
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from wnpivot.errors import InputError
-from wnpivot.keywords.tag_files import column_names
+from wnpivot.keywords.tag_files.layouts import column_names
 from wnpivot.keywords.tag_files.notations import (
     HASHTAGS,
     LISTED,

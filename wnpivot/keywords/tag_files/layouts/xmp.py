@@ -7,8 +7,8 @@ from pathlib import Path
 
 from wnpivot.errors import InputError
 from wnpivot.files.markup import escaped
-from wnpivot.keywords.tag_files import column_names
-from wnpivot.keywords.tag_files.columns import listing
+from wnpivot.keywords.tag_files.layouts import column_names
+from wnpivot.keywords.tag_files.layouts.columns import listing
 from wnpivot.keywords.tag_files.notations import Listed
 from wnpivot.keywords.tag_files.records import Cell, Hints, Layout, Record
 

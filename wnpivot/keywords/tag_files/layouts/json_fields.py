@@ -12,8 +12,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from wnpivot.errors import InputError
-from wnpivot.keywords.tag_files import column_names
-from wnpivot.keywords.tag_files.columns import described, listing, no_such_column
+from wnpivot.keywords.tag_files.layouts import column_names
+from wnpivot.keywords.tag_files.layouts.columns import described, listing, no_such_column
 from wnpivot.keywords.tag_files.notations import Listed, Notation, are_lists, notation_of
 from wnpivot.keywords.tag_files.records import Cell, Hints, Layout, Record, fault, first_text
 from wnpivot.keywords.tag_files.sets import MAX_KEYWORDS

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import chain, pairwise
 
-from wnpivot.keywords.tag_files import column_names
-from wnpivot.keywords.tag_files.columns import are_identifiers, described
+from wnpivot.keywords.tag_files.layouts import column_names
+from wnpivot.keywords.tag_files.layouts.columns import are_identifiers, described
 from wnpivot.keywords.tag_files.notations import (
     HASHTAGS,
     SINGLE,

@@ -11,9 +11,9 @@ from typing import NamedTuple
 from wnpivot.errors import InputError
 from wnpivot.files.spreadsheets import guard_formula
 from wnpivot.files.tables import MAX_COLUMNS
-from wnpivot.keywords.tag_files import columns as choosing
-from wnpivot.keywords.tag_files.columns import Columns, Rows
-from wnpivot.keywords.tag_files.lines import with_parents
+from wnpivot.keywords.tag_files.layouts import columns as choosing
+from wnpivot.keywords.tag_files.layouts.columns import Columns, Rows
+from wnpivot.keywords.tag_files.layouts.lines import with_parents
 from wnpivot.keywords.tag_files.records import Cell, Hints, Layout, Record, fault
 from wnpivot.runtime.limits import MAX_LINE_CHARACTERS
 

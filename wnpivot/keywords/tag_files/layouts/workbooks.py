@@ -20,8 +20,8 @@ from wnpivot.files.markup import escaped, local_name, parse_elements
 from wnpivot.files.opening import reading
 from wnpivot.files.spreadsheets import open_workbook_archive
 from wnpivot.files.tables import MAX_COLUMNS
-from wnpivot.keywords.tag_files import columns as choosing
-from wnpivot.keywords.tag_files.columns import ROWS_SNIFFED, Columns, Rows
+from wnpivot.keywords.tag_files.layouts import columns as choosing
+from wnpivot.keywords.tag_files.layouts.columns import ROWS_SNIFFED, Columns, Rows
 from wnpivot.keywords.tag_files.notations import LISTED, notation_of
 from wnpivot.keywords.tag_files.records import Cell, Hints, Layout, Record
 from wnpivot.language.text import counted
