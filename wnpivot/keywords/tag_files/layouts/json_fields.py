@@ -13,36 +13,23 @@ from typing import NamedTuple
 
 from wnpivot.errors import InputError
 from wnpivot.keywords.tag_files.layouts import column_names
-from wnpivot.keywords.tag_files.layouts.columns import described, listing, no_such_column
-from wnpivot.keywords.tag_files.notations import Listed, Notation, are_lists, notation_of
+from wnpivot.keywords.tag_files.layouts.columns import (
+    column_notation,
+    described,
+    listing,
+    no_such_column,
+)
+from wnpivot.keywords.tag_files.layouts.json_scanning import MAX_ITEM_CHARACTERS, Event, Keys, scan
+from wnpivot.keywords.tag_files.notations import Listed, Notation, are_lists
 from wnpivot.keywords.tag_files.records import Cell, Hints, Layout, Record, fault, first_text
 from wnpivot.keywords.tag_files.sets import MAX_KEYWORDS
 
 JSON_ENDINGS = (".json", ".jsonl", ".ndjson")
-MAX_SET_CHARACTERS = 20_000_000  # With all else that an item says, such as a thumbnail.
-_MAX_DEPTH = 100
+_TOO_LARGE = f"an item has over {MAX_KEYWORDS:,} keywords or {MAX_ITEM_CHARACTERS:,} characters."
 _SNIFFED = 2**18
 _START = re.compile(r'\s*(?:\[\s*["\[{\]]|\{\s*["}])')
-_TOKEN = re.compile(r'("(?:[^"\\\n]++|\\.)*+")(\s*+:)?|[\[\]{}"]')
-_BLANK = re.compile(r"\s*+\Z")
 # A keyword may be an object, as on Flickr: "tags": [{"tag": "bat", "user": "..."}].
 _INNER_NAMES = ("name", "text", "value", "label", "title", "term", "word", "raw", "content")
-
-Keys = tuple[str, ...]
-
-
-class _Event(NamedTuple):
-    """A string, or with `token` empty, the end of an array or an object."""
-
-    before: str
-    """The text since the last event."""
-    token: str
-    keys: Keys
-    """The names that lead here."""
-    depth: int
-    named_at: tuple[int, ...]
-    """The depth of the object that has each of the `keys`."""
-    in_array: bool
 
 
 class _Field(NamedTuple):
@@ -60,7 +47,7 @@ def looks_like_json(start: str) -> bool:
 def json_layout(rest: Iterator[str], hints: Hints, path: Path) -> Layout:
     start = first_text(rest, _SNIFFED)
     fields = _Fields(start[:_SNIFFED], hints, path)
-    records = _records(_events(chain([start], rest), path), fields, path)
+    records = _records(scan(chain([start], rest), path), fields, path)
     return Layout(f"JSON, with {fields}", records)
 
 
@@ -71,7 +58,7 @@ class _Fields:
         self._hints = hints
         self._seen: dict[tuple[Keys, bool], list[str]] = defaultdict(list)
         with suppress(InputError, ValueError):  # The start may end anywhere.
-            for event in _events([start], path):
+            for event in scan([start], path):
                 if event.token:
                     self._seen[event.keys, event.in_array].append(json.loads(event.token))
         self._names = list(dict.fromkeys(key for keys, _ in self._seen for key in keys))[:1000]
@@ -135,9 +122,7 @@ class _Fields:
         else:
             return None
         texts = self._seen.get((keys, in_array), [])
-        notation = notation_of(
-            texts, self._hints.separator, slashes=column_names.names_paths(inner)
-        )
+        notation = column_notation(inner, texts, self._hints)
         sets = are_lists(texts)
         if (in_array or 0 <= key < len(keys) - 1) and not sets:
             notation = Listed("", isinstance(notation, Listed) and notation.slashes)
@@ -167,7 +152,7 @@ class _Gathered:
         return record
 
 
-def _records(events: Iterable[_Event], fields: _Fields, path: Path) -> Iterator[Record]:
+def _records(events: Iterable[Event], fields: _Fields, path: Path) -> Iterator[Record]:
     gathered = _Gathered()
     quote = partial(_quoted, fields.escaped, fields.bytewise)
     for event in events:
@@ -175,8 +160,10 @@ def _records(events: Iterable[_Event], fields: _Fields, path: Path) -> Iterator[
         at = fields.at(event.keys, event.in_array) if event.token else None
         alone = False
         if at:
-            if not gathered.cells:
-                gathered.depth = event.named_at[at.key] if at.key >= 0 else event.depth
+            depth = event.named_at[at.key] if at.key >= 0 else event.depth
+            if gathered.cells and depth != gathered.depth:
+                yield gathered.record()
+            gathered.depth = depth
             alone = at.key < 0 and (not event.in_array or (at.whole_sets and event.depth == 1))
             value = _value(event.token, fields.bytewise, path, gathered)
             own = quote if "\\u" not in event.token else partial(_quoted, True, fields.bytewise)
@@ -190,11 +177,11 @@ def _records(events: Iterable[_Event], fields: _Fields, path: Path) -> Iterator[
                 yield gathered.record()
         elif alone or (not event.token and event.depth <= gathered.depth):
             yield gathered.record()
-        elif gathered.size > MAX_SET_CHARACTERS or len(gathered.cells) > MAX_KEYWORDS:
+        elif gathered.size > MAX_ITEM_CHARACTERS or len(gathered.cells) > MAX_KEYWORDS:
             raise fault(
                 path,
                 gathered.record().line,
-                f"an item has over {MAX_KEYWORDS:,} keywords or {MAX_SET_CHARACTERS:,} characters.",
+                _TOO_LARGE,
             )
     yield gathered.record()
 
@@ -215,68 +202,3 @@ def _quoted(escaped: bool, bytewise: bool, value: str) -> str:
     if bytewise:
         value = value.encode(errors="replace").decode("latin-1")
     return json.dumps(value, ensure_ascii=escaped or bytewise)
-
-
-def _events(blocks: Iterable[str], path: Path) -> Iterator[_Event]:
-    closers: list[str] = []
-    places: list[tuple[Keys, tuple[int, ...]]] = []
-    keys: Keys = ()
-    named_at: tuple[int, ...] = ()
-    before = ""
-    for between, found in _tokens(blocks, path):
-        before += between
-        if found is None:
-            yield _Event(before, "", keys, _MAX_DEPTH + 1, named_at, False)
-            before = ""
-            continue
-        token, depth = found[0], len(closers)
-        if found[2] and closers[-1:] == ["}"]:
-            keys, named_at = (*places[-1][0], _key(found[1])), (*places[-1][1], depth)
-            before += token
-        elif found[1] and not found[2]:
-            yield _Event(before, token, keys, depth, named_at, closers[-1:] == ["]"])
-            before = ""
-        elif token in "[{" and depth < _MAX_DEPTH:
-            closers.append("]" if token == "[" else "}")
-            places.append((keys, named_at))
-            before += token
-        elif closers and token == closers.pop():
-            keys, named_at = places.pop()
-            yield _Event(before + token, "", keys, depth, named_at, False)
-            before = ""
-        else:
-            raise _invalid(path, found.string[found.start() :])
-    if closers:
-        raise InputError(f"{path} is cut short: a {closers[-1]} is missing. Export it again.")
-
-
-def _key(token: str) -> str:
-    with suppress(ValueError):
-        return str(json.loads(token)) if "\\" in token else token[1:-1]
-    return token[1:-1]
-
-
-def _tokens(blocks: Iterable[str], path: Path) -> Iterator[tuple[str, re.Match[str] | None]]:
-    """Each string or bracket, with the text before it. Text at a block's end comes alone."""
-    pending = ""
-    for block in chain(blocks, [None]):
-        text, done, held = pending + (block or ""), 0, None
-        for found in _TOKEN.finditer(text):
-            # The next block may close this string, or bring the colon that makes it a name.
-            if (
-                block is not None
-                and found[0][0] == '"'
-                and (found[0] == '"' or _BLANK.match(text, found.end()))
-            ):
-                held = found.start()
-                break
-            yield text[done : found.start()], found
-            done = found.end()
-        yield text[done:held], None
-        pending = "" if held is None else text[held:]
-        if len(pending) > MAX_SET_CHARACTERS:
-            raise _invalid(path, pending)
-
-
-def _invalid(path: Path, text: str) -> InputError:
-    return InputError(f"{path} is cut short or is not valid JSON, at {text[:40]!r}.")
