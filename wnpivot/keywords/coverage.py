@@ -8,6 +8,12 @@ from pathlib import Path
 
 from wnpivot.errors import InputError
 from wnpivot.formats.registry import read_lexicon
+from wnpivot.keywords.tag_files.misreading import (
+    JUDGED,
+    are_nearly_all,
+    likely_cause,
+    nearly_all_unknown,
+)
 from wnpivot.keywords.tag_files.reading import Column
 from wnpivot.keywords.tag_files.sets import tag_of
 from wnpivot.keywords.tag_files.word_lists import common_words, count_tokens, ranked_keywords
@@ -94,6 +100,8 @@ def coverage(
     found = {name: _translations(lexicon, looked_up, lemmatiser) for name, lexicon in named.items()}
     together = [set().union(*sets) for sets in zip(*found.values(), strict=True)]
     unknown = [word for word, targets in zip(looked_up, together, strict=True) if not targets]
+    if isinstance(keywords, str | Path) and are_nearly_all(len(unknown), len(looked_up)):
+        _warn_of_misreading(unknown[:JUDGED], code, next(iter(named.values())))
     return Coverage(
         language=code,
         words=len(words),
@@ -103,6 +111,12 @@ def coverage(
         overlap=_overlap(found),
         missing=tuple(unknown[: max(missing, 0)]),
     )
+
+
+def _warn_of_misreading(unknown: list[str], language: str, lexicon: Lexicon) -> None:
+    other = lexicon.manifest.target_language
+    if cause := likely_cause(unknown, language, other, remedy=f"Give --language {other}."):
+        log.warning("%s", nearly_all_unknown(unknown, cause))
 
 
 def _opened(

@@ -3,6 +3,8 @@ import re
 import pytest
 
 from wnpivot.errors import OutputError
+from wnpivot.keywords.associations.counting import associate
+from wnpivot.keywords.coverage import coverage
 from wnpivot.keywords.tag_files import outcome, translating
 from wnpivot.keywords.tag_files.translating import translate_tag_file
 from wnpivot.keywords.translator.translator import Translator
@@ -50,11 +52,20 @@ def test_a_long_tail_is_forgotten_and_the_commonest_are_not(run, monkeypatch, tm
         ("fladdermus,vampyr,natt\nhund,häst\n", "direction .* translate sv en"),
         ("lepakko,vampyyri,yö\nkoira,hevonen\n", "another language than English"),
         ("bat qq zz night\ndog cat zz qq\nhorse qq zz field\n", "layout .*--separator"),
-        ("although,perhaps,whether\n", "look like English, but the lexicon"),
+        ("although,perhaps,whether\n", "language seems right, but the lexicon"),
     ],
 )
 def test_a_file_of_unknown_keywords_gets_its_likely_cause(run, content, cause):
     assert re.search(f"Nearly every keyword is unknown.*{cause}", run(content).notes[1])
+
+
+def test_associate_and_coverage_warn_too(write, small_lexicon, caplog):
+    associate(write("spaced.txt", "bat vampire night\ndog cat horse\n"))
+    assert "--separator" in caplog.text
+    coverage([small_lexicon], keywords=write("english.txt", "horse\nhouse\nnight\n"))
+    assert "Nearly every" not in caplog.text
+    coverage([small_lexicon], keywords=write("swedish.txt", "häst\nhus\nnatt\n"))
+    assert "Give --language sv" in caplog.text
 
 
 def test_an_ordinary_file_gets_its_layout_and_a_summary(run):

@@ -24,6 +24,7 @@ from wnpivot.keywords.associations.associations import (
 from wnpivot.keywords.associations.pair_tables import is_pair_table, read_pair_counts
 from wnpivot.keywords.associations.tally import Tally, scratch_file
 from wnpivot.keywords.associations.workers import Pairs, Piece, Rows, pair_up, parse
+from wnpivot.keywords.tag_files.misreading import JUDGED, LAYOUT, examples, look_unsplit
 from wnpivot.keywords.tag_files.reading import Column, TagFile, hints_from
 from wnpivot.keywords.tag_files.records import Batch
 from wnpivot.keywords.tag_files.sets import checked_set, within_budget
@@ -76,6 +77,8 @@ def associate(
         return count(_table_parts(path, language), str(path), from_table=True)
     tag_file = TagFile(path, hints)
     associations = count(tag_file.batches(_BUDGET, "Reading"), str(path))
+    if look_unsplit(commonest := list(islice(associations.counts(), JUDGED))):
+        log.warning("Most tags do not look like keywords (%s). %s", examples(commonest), LAYOUT)
     for warning in tag_file.warnings:
         log.warning("%s", warning)
     return associations

@@ -1,6 +1,5 @@
 """How a run went: its summary, the keywords to add to a glossary, and doubts about the file."""
 
-import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
@@ -9,19 +8,25 @@ from typing import Self
 
 from wnpivot.errors import InputError, OutputError
 from wnpivot.files.tables import read_table, write_table
+from wnpivot.keywords.tag_files.misreading import (
+    JUDGED,
+    LAYOUT,
+    are_nearly_all,
+    likely_cause,
+    nearly_all_unknown,
+)
 from wnpivot.keywords.tag_files.sets import tag_of
 from wnpivot.keywords.translator.translator import Translator
-from wnpivot.language.codes import UNKNOWN, language_name
 from wnpivot.language.text import counted
 from wnpivot.runtime.limits import MAX_WORD_CHARACTERS
 from wnpivot.runtime.progress import log, track
 
 MAX_LISTED = 100_000
+_SMALL_LEXICON = (
+    "Their language seems right, but the lexicon lacks them. Check the layout (--column, "
+    "--separator), and use a larger lexicon or a --glossary."
+)
 _HEADER = ("source", "target", "status", "guess", "count")
-_NEARLY_ALL = 0.7  # Languages share names and loans, so even a wrong one gets some words through.
-_ENOUGH_KEYWORDS = 3
-_JUDGED = 200
-_NO_KEYWORD = re.compile(r"[<>=:;|/\\{}\[\]\"\t]|\w\.\w|\S #|(?:\S+ ){2}")
 
 
 @dataclass
@@ -61,14 +66,15 @@ class Outcome:
 
     def doubts(self, translator: Translator) -> Iterator[str]:
         """A warning, if so little was translated that the file was probably misunderstood."""
-        lacking = self.unknown + self.guessed
         if not self.keywords and self.sets:
             yield "No keywords were found. If they stand elsewhere, say where with --column."
-        elif self.keywords >= _ENOUGH_KEYWORDS and lacking >= _NEARLY_ALL * self.keywords:
-            commonest = [keyword for (keyword, _), _ in self.lacking.most_common(_JUDGED)]
-            cause = _cause(commonest, translator.source_language, translator.target_language)
-            examples = ", ".join(repr(keyword[:40]) for keyword in commonest[:3])
-            yield f"Nearly every keyword is unknown or guessed ({examples}). {cause}"
+        elif are_nearly_all(self.unknown + self.guessed, self.keywords):
+            commonest = [keyword for (keyword, _), _ in self.lacking.most_common(JUDGED)]
+            source, target = translator.source_language, translator.target_language
+            remedy = f"Swap the languages: translate {target} {source}."
+            cause = likely_cause(commonest, source, target, remedy)
+            if self.keywords > 2 or cause == LAYOUT:  # A word or two tell no language.
+                yield nearly_all_unknown(commonest, cause or _SMALL_LEXICON)
 
     def write_glossary(self, translator: Translator, path: Path) -> None:
         """A guess has a column of its own, so that only what the user fills in is read back."""
@@ -109,36 +115,3 @@ def check_replaceable(path: Path) -> None:
         f"{path} has been filled in, or is no list of unknown keywords, and would be overwritten. "
         "Give --unknown another name."
     )
-
-
-def _cause(keywords: list[str], source: str, target: str) -> str:
-    odd = sum(bool(_NO_KEYWORD.search(k)) or not any(map(str.isalpha, k)) for k in keywords)
-    if 2 * odd >= len(keywords):
-        return (
-            "The layout was probably misread. Name the keywords' column with --column, or what "
-            "stands between them with --separator."
-        )
-    in_source, in_target = (_commonness(keywords, language) for language in (source, target))
-    if in_target > max(in_source, 0.3):
-        return (
-            f"They look like {language_name(target)}, so the direction is probably wrong. "
-            f"Swap the languages: translate {target} {source}."
-        )
-    if in_source > 0.5:
-        return (
-            f"They look like {language_name(source)}, but the lexicon lacks them. Check the layout "
-            "(--column, --separator), and use a larger lexicon or a --glossary."
-        )
-    named = "the source language" if source == UNKNOWN else language_name(source)
-    return (
-        f"They are probably in another language than {named}. Check the languages and their order."
-    )
-
-
-def _commonness(keywords: list[str], language: str) -> float:
-    """From 0 to 1: the share of the keywords that are fairly common words of the language."""
-    from wnpivot.language.frequencies import zipf_frequencies
-
-    words = [word for keyword in keywords for word in tag_of(keyword).split()]
-    zipf = zipf_frequencies(words, language, long_list=True) if words else None
-    return 0.0 if zipf is None else float((zipf > 2.5).mean())
