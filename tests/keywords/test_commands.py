@@ -1,6 +1,7 @@
 import json
 import subprocess
 import sys
+import time
 from typing import get_args, get_type_hints
 
 import pytest
@@ -78,6 +79,8 @@ def test_a_bad_line_leaves_the_earlier_output(cli, write):
         ((*TRANSLATE, "dog", "--source-tags", "absent.txt"), "absent.txt does not exist"),
         ((*TRANSLATE, "--target-tags", "-"), "Only one of the files"),
         (("translate", "en", "Swedsh", "dog", "--lexicon", "tags.txt"), "Did you mean Swedish"),
+        ((*TRANSLATE, "dog", "--column", "tags"), "Give it as --input"),
+        ((*TRANSLATE, "dog", "--glossary", "tags.txt", "--unknown", "tags.txt"), "overwritten"),
         (("associate", "tags.txt", "-o", "tags.txt"), "overwritten"),
         (("coverage", "tags.txt", "--keywords", "tags.txt", "--text", "tags.txt"), "not both"),
     ],
@@ -95,6 +98,46 @@ def test_a_closed_pipe_ends_quietly(write):
         process.stdout.close()
         assert process.stderr.read().count(b"Error") == 0
     assert process.returncode != 0
+
+
+def test_a_table_from_a_pipe_on_several_processes(cli, tmp_path):
+    header, rows = "\ufeffFile;Words\r\n", 'a.jpg;"{}, {}, xyzzy"\r\n' + "b.jpg;{}\r\n"
+    table = header + (rows.format("bat", "vampire", "dog") + "c.jpg;" + "00, " * 500 + "\r\n") * 60
+    options = "--column", "words", "--jobs", 2, "--unknown", "list.tsv", "-o", "out.csv"
+    notes = cli(*TRANSLATE, *options, stdin=table).stderr
+    assert "a semicolon-separated table, with keywords in column Words" in notes
+    expected = table.replace("bat, vampire", "fladdermus, vampyr").replace("dog", "hund")
+    assert (tmp_path / "out.csv").read_bytes() == expected.encode()
+    assert (tmp_path / "list.tsv").read_text().splitlines()[1:] == ["xyzzy\t\tunknown\t\t60"]
+
+
+def test_a_glossary_overrides_the_lexicon(cli, write):
+    write("mine.csv", "source,target\ndog,vovve\n")
+    assert cli(*TRANSLATE, "dog", "cat", "--glossary", "mine.csv").stdout == "vovve,katt\n"
+
+
+@pytest.mark.parametrize("fault", ["kill", "full disk", "another run"])
+def test_a_result_is_whole_or_not_there(write, fault):
+    resource = pytest.importorskip("resource")
+    output, table = write("out.csv", "earlier"), "id,tags\n" + '1,"dog, cat, 00"\n' * 3_000
+    command = [sys.executable, "-m", "wnpivot", *TRANSLATE, "--jobs", "1", "-o", output]
+    subprocess.run([*command[:-2], "dog"], check=True)  # The cache needs its room first.
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+        process.stdin.write(table[:50_000].encode())
+        process.stdin.flush()
+        while process.poll() is None and not list(output.parent.glob(".out.csv*")):
+            time.sleep(0.01)
+        if fault == "kill":
+            process.kill()
+        elif fault == "full disk":
+            resource.prlimit(process.pid, resource.RLIMIT_FSIZE, (100, 100))
+        else:
+            subprocess.run([*command, "horse"], check=True)
+            assert output.read_text() == "häst\n"
+        notes = process.communicate(table[50_000:].encode())[1].decode()
+    whole = table.replace("dog, cat", "hund, katt")
+    assert output.read_text() == (whole if fault == "another run" else "earlier")
+    assert ("Cannot write" in notes) == (fault == "full disk")
 
 
 def test_coverage(cli, write):

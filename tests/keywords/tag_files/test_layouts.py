@@ -77,6 +77,10 @@ LAYOUTS = {
     "exiftool.txt": "======== a1.jpg\nTitle    : bat\nKeywords : BAT, VAMPIRE, NIGHT\n"
     "======== a2.jpg\nTitle    : night\nKeywords : CLUB, BASEBALL\n    2 image files read\n",
     "id-tab.tsv": "101\tBAT,VAMPIRE,NIGHT\n102\tCLUB,BASEBALL\n",
+    "id-untidy.tsv": "bat\n\n101\tBAT,VAMPIRE,NIGHT\n  \n102\tCLUB,BASEBALL\n103\n",
+    "database.csv": "id,photo_id,tag\n1,7,BAT\n2,7,VAMPIRE\n3,7,NIGHT\n4,8,CLUB\n5,8,BASEBALL\n",
+    "hierarchy-column.csv": "Name,Keywords,Hierarchical Subject\n"
+    'bat,"BAT, NIGHT",VAMPIRE|BAT\nnight,"CLUB, BASEBALL",\n',
     "id-semicolon.csv": "101;BAT,VAMPIRE,NIGHT\n102;CLUB,BASEBALL\n",
     "id-first.csv": "a1.jpg,BAT,VAMPIRE,NIGHT\na2.jpg,CLUB,BASEBALL\n",
     "id-and-number.csv": 'a1.jpg,"BAT,VAMPIRE,NIGHT",3\na2.jpg,"CLUB,BASEBALL",4\n',
@@ -130,6 +134,8 @@ OTHERS = {
     "id-comma.csv": "a1.jpg,BAT;VAMPIRE;NIGHT\na2.jpg,CLUB;BASEBALL\n",
     "late-comma.txt": "#BAT #VAMPIRE\n" * 200 + "Well, well #NIGHT\n",
     "decomposed.csv": 'Title,Keywords\nA\u030asa,"NIGHT, qa\u030a"\n',
+    "searches.csv": "Keyword,Count\nqq bat zz,5\nzz night qq xx,4\nNIGHT,3\n",
+    "two-levels.json": '{"tags": ["CLUB", "BASEBALL"], "photos": [{"tags": ["BAT", "VAMPIRE"]}]}',
     "flat.json": '["BAT", "VAMPIRE", "Qq, Zz"]',
     "empty.json": "[]\n",
     "empty.csv": "",
@@ -240,6 +246,8 @@ def test_plain_sets_come_out_with_commas(translated, content, expected):
         "dog,cat,pet\npassport,id,tag\n",
         "id,card,passport\nbeach,sun,sea\n",
         "golden gate bridge\nnew york city\n",
+        "ballot\nlight\nf1, bathing suit\n00, left triangle\n",
+        "face, wolf\n100, full\n18, adult\n",
         "beach,sun,sea\n4k,3d,100\n",
         "keyword\t00\t8\ndog\tcat\n",
         "face;frown;Paris, France;mouth;open\n",

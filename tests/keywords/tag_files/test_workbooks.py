@@ -72,6 +72,12 @@ def test_every_sheet_with_keywords_is_translated(translator, workbook, tmp_path)
     assert "1 keyword cell with a formula" in report.notes[1]
 
 
+def test_rows_of_one_item_are_one_set(translator, workbook, tmp_path):
+    rows = [["Photo ID", "Tag"], [7, "bat"], [7, "vampire"], [8, "bat"], [8, "baseball"]]
+    translate_tag_file(translator, workbook(A=rows), tmp_path / "out.xlsx")
+    assert column(tmp_path / "out.xlsx", "A", "B")[1::2] == ["fladdermus", "slagträ"]
+
+
 def test_without_a_header_each_row_is_a_set(translator, workbook, tmp_path):
     sets = [["bat", "vampire", "night"], ["bat", "baseball"]]
     translate_tag_file(translator, workbook(Sets=sets), tmp_path / "out.xlsx")

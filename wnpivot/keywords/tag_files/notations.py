@@ -113,8 +113,13 @@ class Spaced:
 LISTED, SINGLE, HASHTAGS, SPACED = Listed(), Listed(""), Hashtags(), Spaced()
 
 
-def notation_of(texts: Sequence[str], separator: str | None, *, slashes: bool = False) -> Notation:
-    """The notation of a column with these cells, unless the user has named its `separator`."""
+def notation_of(
+    texts: Sequence[str], separator: str | None, *, slashes: bool = False, phrases: bool = False
+) -> Notation:
+    """The notation of a column with these cells, unless the user has named its `separator`.
+
+    Its name may tell that `slashes` part levels, or that a cell's words are `phrases`.
+    """
     texts = [text for text in texts if text.strip()]
     slashes = slashes or has_paths(texts)
     if separator is not None:
@@ -123,7 +128,7 @@ def notation_of(texts: Sequence[str], separator: str | None, *, slashes: bool = 
     if have_hashtags(texts):
         return HASHTAGS
     marked = any(len(LISTED.keywords(text)) > 1 for text in texts)
-    if texts and not marked and not slashes and median(len(t.split()) for t in texts) > 2:
+    if texts and not (marked or slashes or phrases) and median(len(t.split()) for t in texts) > 2:
         return SPACED
     return Listed(slashes=slashes)
 

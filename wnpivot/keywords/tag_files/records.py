@@ -1,15 +1,19 @@
 """A tag file in pieces that can be translated apart, and that joined give the file again."""
 
 import unicodedata
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from itertools import accumulate, groupby, islice
+from operator import itemgetter
 from pathlib import Path
 from typing import NamedTuple
 
 from wnpivot.errors import InputError
 from wnpivot.keywords.tag_files.notations import Notation
 from wnpivot.keywords.tag_files.sets import checked_set, join_set, split_set
+
+_ROWS_IN_A_SET = 200
 
 Translate = Callable[[list[str]], Sequence[Sequence[str]]]
 """From a set to each keyword's translation, and after that any alternatives."""
@@ -141,6 +145,22 @@ class LineBatch:
 
 
 Batch = LineBatch | RecordBatch
+
+
+def by_item(rows: Iterable[tuple[str, Record]]) -> Iterator[Record]:
+    """Join neighbouring rows of one item into one set. Rows of the item "" stay apart."""
+    for item, group in groupby(rows, key=itemgetter(0)):
+        records = map(itemgetter(1), group)
+        if not item:
+            yield from records
+        while some := list(islice(records, _ROWS_IN_A_SET)):
+            starts = accumulate([len(record.text) for record in some], initial=0)
+            cells = [
+                cell._replace(start=start + cell.start, end=start + cell.end)
+                for record, start in zip(some, starts, strict=False)
+                for cell in record.cells or ()
+            ]
+            yield Record(some[0].line, "".join([record.text for record in some]), cells)
 
 
 def first_text(blocks: Iterator[str], size: int) -> str:

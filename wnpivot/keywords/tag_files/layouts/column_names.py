@@ -5,19 +5,22 @@ from collections.abc import Sequence
 
 from wnpivot.language.codes import recognise_language
 
-# With their spaces and marks removed, in the languages that photo software is commonly used in.
-_KEYWORDS = re.compile(
+# Names are matched without their spaces and marks.
+_BEFORE = (
+    r"xmp|iptc|exif|ifd0|xp|dc|lr|pdf|digikam|microsoft|mediapro|photo|image|video|product|item"
+    r"|main|essential|comprehensive|additional|other|extra|primary|secondary|top|all|user|ai|auto"
+    r"|seo|meta|search|original|source|hierarchical"
+)
+_NOUNS = (
     r"keywords?|keyphrases?|kws?|(?:hash|super)?tags?|searchterms?|labels|hierarchicalsubject"
     r"|catalogsets|lastkeyword(?:xmp|iptc)|nyckelord|taggar|sökord|nøgleord|nøkkelord|stikkord"
     r"|avainsanat|asiasanat|tunnisteet|(?:stich|schlag|schlüssel)w(?:ort|örter|orte)|trefwoorden"
     r"|motscl[eé]f?s|palabrasclaves?|etiquetas|parolechiave|palavraschaves?|słowakluczowe|tagi"
     r"|ключевыеслова|теги|キーワード|タグ|关键词|关键字|标签|키워드"
 )
-_QUALIFIERS = re.compile(
-    r"^(?:xmp|iptc|exif|ifd0|xp|dc|lr|pdf|digikam|microsoft|mediapro|photo|image|video|product|item"
-    r"|main|essential|comprehensive|additional|other|extra|primary|secondary|top|all|user|ai|auto"
-    r"|seo|meta|search|original|source|hierarchical|ipt)+|(?:list|names?|string|text|\d+)$"
-)
+_KEYWORDS = re.compile(rf"(?:{_BEFORE}){{0,3}}(?:{_NOUNS})(?:list|names?|string|text|\d+)?")
+_SUBJECT = re.compile(r"(?:xmp)?(?:dc)?subject")
+_ONE_PHRASE = re.compile(r"(?:keyword|tag|term|phrases?)\d*$")
 _WITH_SLASHES = re.compile(r"tagslist|lastkeyword")
 _REMARK = re.compile(r"[(\[].*")
 _IDENTIFIERS = re.compile(
@@ -42,7 +45,7 @@ def keyword_columns(names: Sequence[str], language: str | None) -> list[int]:
     # Subject is XMP's name for keywords, but in other tables it is something else.
     of_exiftool = "sourcefile" in map(plain_name, names)
     for place, name in enumerate(names):
-        if _bare(name) == "subject" and (of_exiftool or ":" in name or not found):
+        if _SUBJECT.fullmatch(_bare(name)) and (of_exiftool or ":" in name or not found):
             found[place] = ""
     # The language is looked up only now, since that takes longer than all the rest.
     language = recognise_language(language) if language and any(found.values()) else None
@@ -61,6 +64,11 @@ def names_paths(name: str) -> bool:
     return bool(_WITH_SLASHES.search(plain_name(name)))
 
 
+def names_one_keyword(name: str) -> bool:
+    """Under `Keyword`, *red running shoes* is a phrase. Under `Keywords` it may be three."""
+    return bool(_ONE_PHRASE.search(_bare(name)))
+
+
 def names_identifiers(name: str) -> bool:
     return bool(_IDENTIFIERS.fullmatch(plain_name(name)))
 
@@ -70,7 +78,7 @@ def names_other_data(name: str) -> bool:
 
 
 def _bare(name: str) -> str:
-    return _QUALIFIERS.sub("", plain_name(_REMARK.sub("", name[:100])))
+    return plain_name(_REMARK.sub("", name[:100]))
 
 
 def _language(name: str) -> str | None:

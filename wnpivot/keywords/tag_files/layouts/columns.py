@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from pathlib import Path
 
 from wnpivot.errors import InputError
@@ -36,11 +37,13 @@ _LIGHTROOM = "includeonexport"
 @dataclass(frozen=True)
 class Columns:
     header: int
-    """The header's place among the rows, and -1 if there is none."""
+    """The place of the last row above the data, and -1 if there is none."""
     names: Sequence[str]
     notations: dict[int, Notation]
     open_ended: bool = False
     """Whether the cells after the last of these columns are keywords too."""
+    item: int | None = None
+    """The column that tells which neighbouring rows are one set."""
 
     @property
     def is_outline(self) -> bool:
@@ -56,6 +59,8 @@ class Columns:
         where = f"column{'s' * (len(labels) > 1)} {listing(labels)}"
         if self.open_ended and not self.names:
             where = f"every column from {labels[0]} on"
+        if self.item is not None:
+            where += f" and a set for each {_label(self.names, self.item)}"
         return f"{described(self.notations.values())} in {where}"
 
 
@@ -104,10 +109,9 @@ def numbered_columns(rows: Rows, hints: Hints) -> Columns | None:
 def evident_columns(rows: Rows, hints: Hints, path: Path) -> Columns | None:
     """Without the usual names: the one column of lists, or all that follows an id."""
     header = _header_by_content(rows)
-    names, body = (
-        rows[header] if header >= 0 else [],
-        [row for row in rows[header + 1 :] if any(row)],
-    )
+    names = rows[header] if header >= 0 else []
+    titles = header + 1 or _titles(rows)
+    body = [row for row in rows[titles:] if any(row)]
     width = min(max(map(_width, body), default=0), ROWS_SNIFFED)
     cells = [_column(body, column) for column in range(width)]
     lists = [
@@ -127,11 +131,12 @@ def evident_columns(rows: Rows, hints: Hints, path: Path) -> Columns | None:
                 f"{path} has lists in several columns: {labels}. Say which hold the keywords with "
                 "--column, once for each."
             )
-        return _chosen(rows, header, lists, hints)
+        return _chosen(rows, header, lists, hints, titles)
     if names and width > 1:
         raise no_such_column(path, names, hints)
-    if width > 1 and are_identifiers(cells[0]):
-        return Columns(-1, [], {1: notation_of(cells[1], hints.separator)}, open_ended=True)
+    # `100` is a keyword too, so one word among the numbers shows that they are no ids.
+    if width > 1 and (are_file_names(cells[0]) or _are_all_codes(cells[0])):
+        return Columns(titles - 1, [], {1: notation_of(cells[1], hints.separator)}, open_ended=True)
     return None
 
 
@@ -161,8 +166,8 @@ def column_number(name: str) -> int:
 def are_identifiers(cells: Sequence[str]) -> bool:
     """File names, or different numbers or codes."""
     cells = [cell.strip() for cell in cells]
-    codes = all(len(cell) < 100 and _CODE.fullmatch(cell) for cell in cells)
-    return are_file_names(cells) or (codes and len(set(cells)) == len(cells) > 1)
+    codes = {cell for cell in cells if len(cell) < 100 and _CODE.fullmatch(cell)}
+    return are_file_names(cells) or (len(codes) > 1 and 3 * len(codes) >= 2 * len(cells))
 
 
 def are_file_names(cells: Sequence[str]) -> bool:
@@ -171,18 +176,34 @@ def are_file_names(cells: Sequence[str]) -> bool:
     return 3 * named >= 2 * len(cells) > 0
 
 
-def _chosen(rows: Rows, header: int, columns: list[int], hints: Hints) -> Columns:
+def _chosen(rows: Rows, header: int, columns: list[int], hints: Hints, titles: int = 0) -> Columns:
     names = rows[header] if header >= 0 else []
-    cells = {column: _column(rows[header + 1 :], column) for column in columns}
+    header = max(header, titles - 1)
+    body = [row for row in rows[header + 1 :] if any(row)]
+    cells = {column: _column(body, column) for column in columns}
     notations = {
-        column: notation_of(
-            texts, hints.separator, slashes=column_names.names_paths(_label(names, column))
-        )
+        column: column_notation(_label(names, column), texts, hints)
         for column, texts in cells.items()
     }
+    single = not are_lists(cells[columns[-1]])
     # Keywords that were written without quotes run on past the header's last column.
-    runs_on = columns[-1] == _width(names) - 1 and not are_lists(cells[columns[-1]])
-    return Columns(header, names, notations, runs_on)
+    runs_on = single and columns[-1] == _width(names) - 1
+    item = _item_column(names, body) if single and len(columns) == 1 else None
+    return Columns(header, names, notations, runs_on, item)
+
+
+def column_notation(name: str, texts: Sequence[str], hints: Hints) -> Notation:
+    slashes, phrases = column_names.names_paths(name), column_names.names_one_keyword(name)
+    return notation_of(texts, hints.separator, slashes=slashes, phrases=phrases)
+
+
+def _item_column(names: Sequence[str], body: Rows) -> int | None:
+    """A database gives each keyword a row, with the id of its item on every one of them."""
+    for column in [c for c, name in enumerate(names) if column_names.names_identifiers(name)]:
+        ids = _column(body, column)
+        if 4 * sum(one == other != "" for one, other in pairwise(ids)) >= len(ids) > 0:
+            return column
+    return None
 
 
 def _asked_for(names: Sequence[str], wanted: Sequence[str]) -> list[int]:
@@ -221,11 +242,25 @@ def _header_by_content(rows: Rows) -> int:
     if known > 1 and any(map(column_names.names_identifiers, names)):
         return place
     cells = [_column(below, column) for column in range(min(_width(names), ROWS_SNIFFED))]
+    has_lists = any(are_lists(column) and _are_long(column) for column in cells)
     above_ids = any(
-        are_identifiers(c) and not _CODE.fullmatch(n) for n, c in zip(names, cells, strict=False)
+        are_identifiers(column)
+        and not _CODE.fullmatch(name)
+        and (len(below) > 2 or are_file_names(column))
+        for name, column in zip(names, cells, strict=False)
     )
-    above_lists = len(below) > 1 and any(are_lists(c) and _are_long(c) for c in cells)
-    return place if above_ids or above_lists else -1
+    return place if above_ids or (has_lists and len(below) > 1) else -1
+
+
+def _titles(rows: Rows) -> int:
+    """How many rows stand above the first one that starts with an id."""
+    for place, row in enumerate(rows[:_ROWS_ABOVE_HEADER]):
+        if _width(row) > 1:
+            body = [row for row in rows[place:] if any(row)]
+            starts = _column(body, 0)
+            sure = are_file_names(starts) or len(body) > place + 2 or are_lists(_column(body, 1))
+            return place if sure and are_identifiers(starts) else 0
+    return 0
 
 
 def _are_long(cells: Sequence[str], than: int = 2, bars: bool = False) -> bool:
@@ -236,7 +271,17 @@ def _are_long(cells: Sequence[str], than: int = 2, bars: bool = False) -> bool:
 
 def _even(rows: Rows) -> bool:
     """Whether nearly all rows are as wide as the first, as in a table and not in sets."""
-    return 5 * sum(len(row) == len(rows[0]) for row in rows) >= 4 * len(rows)
+    # An item without keywords may lack its last tab.
+    fit = [len(row) == len(rows[0]) or (len(row) == 1 and _is_identifier(row[0])) for row in rows]
+    return 5 * sum(fit) >= 4 * len(rows)
+
+
+def _are_all_codes(cells: Sequence[str]) -> bool:
+    return are_identifiers(cells) and all(_is_identifier(cell.strip()) for cell in cells if cell)
+
+
+def _is_identifier(cell: str) -> bool:
+    return len(cell) < 500 and bool(_CODE.fullmatch(cell) or _FILE.fullmatch(cell))
 
 
 def _column(rows: Rows, column: int) -> list[str]:

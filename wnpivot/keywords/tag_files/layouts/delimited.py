@@ -14,7 +14,7 @@ from wnpivot.files.tables import MAX_COLUMNS
 from wnpivot.keywords.tag_files.layouts import columns as choosing
 from wnpivot.keywords.tag_files.layouts.columns import Columns, Rows
 from wnpivot.keywords.tag_files.layouts.lines import with_parents
-from wnpivot.keywords.tag_files.records import Cell, Hints, Layout, Record, fault
+from wnpivot.keywords.tag_files.records import Cell, Hints, Layout, Record, by_item, fault
 from wnpivot.runtime.limits import MAX_LINE_CHARACTERS
 
 DELIMITER_NAMES = {"\t": "tab", ";": "semicolon", ",": "comma", "|": "bar"}
@@ -40,7 +40,8 @@ def table_layout(
     tables = {delimiter: _top_rows(top, delimiter, path) for delimiter in delimiters}
     for delimiter, columns in _readings(tables, hints, path):
         if columns:
-            records = _records(_rows(chain(top, rest), delimiter, path), columns, delimiter, path)
+            rows = _rows(chain(top, rest), delimiter, path)
+            records = by_item(_records(rows, columns, delimiter, path))
             if columns.is_outline:
                 return Layout("a Lightroom keyword list", with_parents(records))
             kind = f"a {DELIMITER_NAMES.get(delimiter, repr(delimiter))}-separated table"
@@ -59,12 +60,14 @@ def _readings(
     for mark in DELIMITER_NAMES if len(tables) > 1 else tables:
         # In `101;bat,vampire` the commas are the more, and yet they stand inside a cell.
         rows = [row for row in tables[mark] if any(row)]
-        parts_all = mark != "|" and all(len(row) > 1 for row in rows)
-        starts = [row[0] for row in rows]
+        starts = [row[0] for row in rows if len(row) > 1]
+        parts_most = mark != "|" and (len(starts) == len(rows) or 1 < len(starts) >= len(rows) / 2)
         after_ids = choosing.are_identifiers(starts) or choosing.are_identifiers(starts[1:])
-        if hints.columns and (mark == likeliest or parts_all):
+        if hints.columns and (mark == likeliest or parts_most):
             yield mark, choosing.numbered_columns(tables[mark], hints)
-        elif mark == likeliest or (parts_all and (after_ids or mark == "\t")):
+        elif mark == likeliest or (
+            parts_most and (after_ids or (mark == "\t" and len(starts) == len(rows)))
+        ):
             yield mark, choosing.evident_columns(tables[mark], hints, path)
 
 
@@ -73,18 +76,22 @@ def _top_rows(top: list[str], delimiter: str, path: Path) -> Rows:
     with suppress(InputError):  # The lines may end inside a cell, or be no table at all.
         for row in _rows(top, delimiter, path):
             declares = row.line == 1 and row.text.lstrip('"').startswith("sep=")
-            rows.append([] if declares else list(map(row.value, range(len(row.spans)))))
+            rows.append(
+                []
+                if declares or row.text.isspace()
+                else list(map(row.value, range(len(row.spans))))
+            )
     return rows
 
 
 def _records(
     rows: Iterable[_Row], columns: Columns, delimiter: str, path: Path
-) -> Iterator[Record]:
+) -> Iterator[tuple[str, Record]]:
     bare, last = partial(_bare, delimiter), max(columns.notations)
     for place, row in enumerate(rows):
         declares = place == 0 and row.text.lstrip('"').startswith("sep=")
         if declares or place <= columns.header or not row.text.strip(f"{delimiter} \r\n"):
-            yield Record(row.line, row.text)
+            yield "", Record(row.line, row.text)
             continue
         if 0 < len(columns.names) < len(row.spans) and not columns.open_ended:
             _check_surplus(row, columns, delimiter, path)
@@ -95,7 +102,12 @@ def _records(
                 cells.append(Cell(start, end, row.value(column), notation, quote))
             elif column > last:
                 break
-        yield Record(row.line, row.text, cells)
+        item = (
+            row.value(columns.item)
+            if columns.item is not None and columns.item < len(row.spans)
+            else ""
+        )
+        yield item, Record(row.line, row.text, cells)
 
 
 def _check_surplus(row: _Row, columns: Columns, delimiter: str, path: Path) -> None:

@@ -23,7 +23,7 @@ from wnpivot.files.tables import MAX_COLUMNS
 from wnpivot.keywords.tag_files.layouts import columns as choosing
 from wnpivot.keywords.tag_files.layouts.columns import ROWS_SNIFFED, Columns, Rows
 from wnpivot.keywords.tag_files.notations import LISTED, notation_of
-from wnpivot.keywords.tag_files.records import Cell, Hints, Layout, Record
+from wnpivot.keywords.tag_files.records import Cell, Hints, Layout, Record, by_item
 from wnpivot.language.text import counted
 
 _END_OF_SHEET = "\0"  # XML cannot hold it.
@@ -73,7 +73,7 @@ class Workbook:
 
     def layout(self) -> Layout:
         places = [f"{columns} of sheet {sheet.name}" for sheet, columns in self._chosen.items()]
-        return Layout(f"a workbook, with {', and '.join(places)}", self._records())
+        return Layout(f"a workbook, with {', and '.join(places)}", by_item(self._records()))
 
     def save(self, pieces: Iterable[str], stream: IO[bytes]) -> None:
         """Write the workbook with the text of the records in place of their sheets."""
@@ -117,7 +117,7 @@ class Workbook:
             )
         return {first: every_cell}
 
-    def _records(self) -> Iterator[Record]:
+    def _records(self) -> Iterator[tuple[str, Record]]:
         formulas = 0
         for sheet, columns in self._chosen.items():
             for place, text in enumerate(self._row_texts(sheet)):
@@ -132,11 +132,10 @@ class Workbook:
                         quote = partial(_text_cell, xml[1], _TYPE.sub("", xml[2]))
                         cells.append(Cell(*xml.span(), value, notation, quote))
                 number = _ROW_NUMBER.search(text)
-                is_set = any(cell.value for cell in found)
-                yield Record(
-                    int(number[1]) if number else place + 1, text, cells if is_set else None
-                )
-            yield Record(0, _END_OF_SHEET)
+                line = int(number[1]) if number else place + 1
+                item = next((cell.value for cell in found if cell.column == columns.item), "")
+                yield item, Record(line, text, cells if any(c.value for c in found) else None)
+            yield "", Record(0, _END_OF_SHEET)
         if formulas:
             self._warn(
                 f"Passed over {counted(formulas, 'keyword cell')} with a formula. "
