@@ -13,6 +13,7 @@ from wnpivot.language.codes import UNKNOWN
 
 _ROWS_ABOVE_HEADER = 20
 _CELLS_TRIED = 64
+_SIDE_ROLES = (*WORD_ROLES, "meaning")
 # In Zipf units. Everyday words stand 1 to 2 above rare ones in their own language.
 _FITS = 0.5
 _FITS_BETTER = 0.4
@@ -53,7 +54,7 @@ def names_columns(cells: Sequence[str]) -> bool:
     sure = [heading for heading in headings if heading.role and not heading.is_code]
     if len({heading.role for heading in sure}) > 2:
         return True
-    sides = {_side(heading) for heading in sure if heading.role in (*WORD_ROLES, "meaning")}
+    sides = {_side(heading) for heading in sure if heading.role in _SIDE_ROLES}
     return len(sides) > 1 and sides not in ({"source", "term"}, {"target", "meaning"})
 
 
@@ -92,10 +93,11 @@ def _is_header_here(row: Row, below: Sequence[Row], known: set[str], path: Path)
     if len(languages) > len(set(languages)) == 1:
         # `en-US` and `en-GB` are headings, and *Finnish* and *suomi* an entry.
         return not any(cells[place].isalpha() for place, h in headings.items() if h.role == "term")
-    if capitals and any(is_usual_name(cells[place], h.language) for place, h in headings.items()):
-        return True  # The other language may be one without a code, or be misspelt.
+    named = [(place, h) for place, h in headings.items() if is_usual_name(cells[place], h.language)]
+    if capitals and named:  # The other language may be one without a code, or be misspelt.
+        return not any(_belie(cells_in(below, place), h.language, known) for place, h in named)
     codes = {place: h.language for place, h in headings.items() if h.is_code}
-    if not codes or len({_side(h) for h in headings.values() if h.role}) < 2:
+    if not codes or len({_side(h) for h in headings.values() if h.role in _SIDE_ROLES}) < 2:
         return False
     return _are_codes(row, below, codes, known, path)
 
@@ -109,14 +111,12 @@ def _are_codes(
         return True
     if all(text.isupper() for text in texts):
         return True
-    supported = False
-    for place, code in codes.items():
-        cells = cells_in(below, place)
-        own = commonness(cells, code)
-        rivals = [commonness(cells, other) or 0 for other in {"en", *known} - {code}]
-        if max(rivals, default=0) > (_FITS if own is None else own) + _FITS_BETTER:
-            return False
-        supported = supported or (own or 0) > _FITS or row.cells[place] in ("en", "eng")
+    columns = [(cells_in(below, place), code) for place, code in codes.items()]
+    if any(_belie(cells, code, known) for cells, code in columns):
+        return False
+    supported = any(
+        code == "en" or (commonness(cells, code) or 0) > _FITS for cells, code in columns
+    )
     if supported or (len(codes) == 1 and len(texts[0]) == 2):
         return True
     if len(codes) == 1 or (known and known.isdisjoint(codes.values())):
@@ -126,3 +126,10 @@ def _are_codes(
         f"for {names_of(codes.values())}. Tell `wnpivot convert` which, with --header or "
         f"--no-header, or with {LANGUAGE_OPTIONS}."
     )
+
+
+def _belie(cells: Sequence[str], language: str, known: set[str]) -> bool:
+    """Whether the words are clearly English, or of a known language, rather than of this one."""
+    own = commonness(cells, language)
+    rivals = [commonness(cells, other) or 0 for other in {"en", *known} - {language}]
+    return max(rivals, default=0) > (_FITS if own is None else own) + _FITS_BETTER

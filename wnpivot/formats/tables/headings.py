@@ -93,7 +93,8 @@ def _of_parts(cell: str) -> Heading:
     roles = {_ROLES[name] for name in names}
     default = "term" if language != UNKNOWN else ""
     role = next((role for role in _PRECEDENCE if role in roles), default)
-    return Heading(role, language, min((_PLACES[name] for name in names), default=0))
+    is_code = not names and len(others) == 1 and len(others[0]) <= 3  # *to the* is not Tongan.
+    return Heading(role, language, min((_PLACES[name] for name in names), default=0), is_code)
 
 
 def _language_of(tokens: list[str]) -> str | None:

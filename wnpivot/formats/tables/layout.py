@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from pathlib import Path
 
 from wnpivot.errors import InputError
@@ -166,16 +167,16 @@ def _row_languages(
 def _languages_of(
     row: Row, naming: tuple[Column | None, Column | None], otherwise: tuple[str, str]
 ) -> tuple[str, str]:
-    cells = [row.cell(column.place) if column else "" for column in naming]
-    source, target = (
-        _language_in(cell) if cell else default
-        for cell, default in zip(cells, otherwise, strict=True)
+    source, target = naming
+    return (
+        _language_in(row.cell(source.place if source else None), otherwise[0]),
+        _language_in(row.cell(target.place if target else None), otherwise[1]),
     )
-    return source, target
 
 
-def _language_in(cell: str) -> str:
-    return language_named(cell) or recognise_language(cell[:40]) or UNKNOWN
+@lru_cache(maxsize=1024)
+def _language_in(cell: str, otherwise: str) -> str:
+    return (language_named(cell) or recognise_language(cell[:40]) or UNKNOWN) if cell else otherwise
 
 
 def _commonest_pair(
