@@ -58,11 +58,19 @@ class _Handler(BaseHTTPRequestHandler):
 
 
 @contextmanager
+def serving(server):
+    with server:
+        threading.Thread(target=server.serve_forever, args=(0.02,), daemon=True).start()
+        try:
+            yield server
+        finally:
+            server.shutdown()
+
+
+@contextmanager
 def running_mirror():
-    with Mirror() as mirror:
-        threading.Thread(target=mirror.serve_forever, args=(0.02,), daemon=True).start()
+    with serving(Mirror()) as mirror:
         try:
             yield mirror
         finally:
             mirror.released.set()
-            mirror.shutdown()

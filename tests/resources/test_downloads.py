@@ -3,6 +3,7 @@
 import hashlib
 import lzma
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -142,3 +143,52 @@ def test_the_checksums_are_those_of_the_real_files(real_data):
     assert ILI_MAP.is_at(real_data / "cili" / ILI_MAP_NAME)
     for item in catalogue():
         assert item.version or item.remote.is_at(real_data / "omw" / item.file), item.id
+
+
+def test_a_busy_server_is_asked_again_after_ever_longer_waits(mirror, waits):
+    mirror.refusals, mirror.retry_after = [429, 500, "drop", 503], None
+    assert fetch_file(Store(), "file.txt", BY_SHA256).read_bytes() == CONTENT
+    assert waits == [0.5, 1, 2, 4]
+
+
+@pytest.mark.parametrize(
+    ("header", "expected"),
+    [
+        ("3", [3] * 4),
+        ("86400", [20, 20]),
+        ("9" * 400, [20, 20]),
+        ("Fri, 31 Dec 2100 23:59:59 GMT", [20, 20]),
+        ("soon", [0.5, 1, 2, 4]),
+    ],
+    ids=range(5),
+)
+def test_retry_after_is_obeyed_within_bounds(mirror, waits, header, expected):
+    mirror.refused["file.txt"], mirror.retry_after = 429, header
+    with pytest.raises(
+        RefusedError, match=f"HTTP 429, at the last of {len(expected) + 1} attempts"
+    ):
+        fetch_file(Store(), "file.txt", BY_SHA256)
+    assert waits == expected
+
+
+def test_a_source_that_stays_refused_fails_the_build_unless_part_will_do(mirror, cli, tmp_path):
+    mirror.refused = {"wn-wikt-swe.tab": 429, "wn-cldr-swe.tab": 503}
+    whole = ("build", "en", "sv", "-o", "out.tsv")
+    result = cli(*whole, ok=False)
+    assert result.returncode == 3
+    assert re.search("wikt-sv.*HTTP 429.*--partial", result.stderr)
+    assert not (tmp_path / "out.tsv").exists()
+    translate = ("translate", "en", "sv", "dog")
+    assert "Swedish will be incomplete" in cli(*translate, "--partial").stderr
+    assert "incomplete" not in cli(*translate, "--without", "wikt", "--without", "cldr-*").stderr
+    mirror.shutdown()
+    mirror.server_close()
+    assert "Swedish will be incomplete" in cli(*whole).stderr
+
+
+def test_a_server_that_vanishes_is_not_taken_for_a_lack_of_network(mirror):
+    fetch_file(Store(), "file.txt", BY_SHA256)
+    mirror.shutdown()
+    mirror.server_close()
+    with pytest.raises(RefusedError, match="no connection"):
+        fetch_file(Store(), "other.txt", BY_SHA256)

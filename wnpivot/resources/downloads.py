@@ -13,7 +13,7 @@ from wnpivot.resources.network import BusyError, client, mirrored, network_fault
 from wnpivot.runtime.progress import log, task
 
 if TYPE_CHECKING:
-    from tenacity import RetryCallState
+    import tenacity
 
 ATTEMPTS = 5
 FIRST_WAIT_SECONDS = 0.5
@@ -53,14 +53,14 @@ def download(
     remote: Remote, name: str, fault_in: Callable[[bytes], str] = lambda _content: ""
 ) -> bytes:
     """The file's content. Where no checksum is published, `fault_in` says what is wrong with it."""
-    from tenacity import Retrying, retry_if_exception_type, stop_after_attempt
+    import tenacity
 
     url = mirrored(remote.url)
     log.info("Downloading %s", url)
-    retrying = Retrying(
-        retry=retry_if_exception_type(BusyError),
+    retrying = tenacity.Retrying(
+        retry=tenacity.retry_if_exception_type(BusyError),
         wait=_seconds_to_wait,
-        stop=lambda state: stop_after_attempt(ATTEMPTS)(state) or _has_waited_enough(state),
+        stop=_has_tried_enough,
         before_sleep=_announce_wait,
         sleep=sleep,
         reraise=True,
@@ -111,21 +111,22 @@ def _length(header: str | None) -> int | None:
     return int(header) if header and header.isdecimal() else None
 
 
-def _failure(state: "RetryCallState") -> BusyError:
+def _failure(state: "tenacity.RetryCallState") -> BusyError:
     error = state.outcome.exception() if state.outcome else None
     assert isinstance(error, BusyError)
     return error
 
 
-def _seconds_to_wait(state: "RetryCallState") -> float:
+def _seconds_to_wait(state: "tenacity.RetryCallState") -> float:
     asked = _failure(state).retry_after
     seconds = FIRST_WAIT_SECONDS * 2 ** (state.attempt_number - 1) if asked is None else asked
     return float(min(seconds, LONGEST_WAIT_SECONDS))
 
 
-def _has_waited_enough(state: "RetryCallState") -> bool:
-    return state.idle_for + _seconds_to_wait(state) > ALL_WAITS_SECONDS
+def _has_tried_enough(state: "tenacity.RetryCallState") -> bool:
+    waits = state.idle_for + _seconds_to_wait(state)
+    return state.attempt_number >= ATTEMPTS or waits > ALL_WAITS_SECONDS
 
 
-def _announce_wait(state: "RetryCallState") -> None:
+def _announce_wait(state: "tenacity.RetryCallState") -> None:
     log.info("Trying again in %g s: %s.", round(_seconds_to_wait(state), 1), _failure(state))
