@@ -1,12 +1,14 @@
 PYTHON ?= python3
 BIN := .venv/bin
 WNPIVOT := $(BIN)/wnpivot
+LOWEST ?= .venv/lowest
+TESTS ?= --numprocesses auto --dist loadfile
 WNPIVOT_DICTD ?= /usr/share/dictd
 
 WNPIVOT_DATA ?= $(abspath $(wildcard ../shared/data))
 export WNPIVOT_DATA
 
-.PHONY: setup run test lint best models all-models bench
+.PHONY: setup run test test-lowest lint best models all-models bench
 
 setup: .venv/.installed
 
@@ -21,6 +23,14 @@ run: setup
 # The tests run side by side, so each keeps to one thread.
 test: setup
 	OMP_NUM_THREADS=1 $(BIN)/pytest --numprocesses auto --dist loadfile
+
+# The same tests with each library at the lowest version that pyproject.toml allows.
+test-lowest: setup
+	$(BIN)/uv venv --quiet --clear --python $(BIN)/python $(LOWEST)
+	$(BIN)/uv pip compile --quiet --python $(LOWEST) --resolution lowest-direct --extra cluster \
+		--output-file $(LOWEST)/lowest.txt pyproject.toml
+	$(BIN)/uv pip install --quiet --python $(LOWEST) --requirement $(LOWEST)/lowest.txt --editable '.[dev]'
+	OMP_NUM_THREADS=1 $(LOWEST)/bin/pytest $(TESTS)
 
 lint: setup
 	$(BIN)/ruff check .
