@@ -65,11 +65,11 @@ def _normalised(text: str, code: str) -> str:
     text = text.replace("’", "'").replace("ʼ", "'")
     if code in PLAIN_LISTS:
         return unicodedata.normalize("NFC", text).casefold()
+    from langcodes import Language
     from wordfreq.preprocess import preprocess_text
 
-    text = preprocess_text(
-        text.replace("\N{HEBREW PUNCTUATION MAQAF}", "-"), code.replace("sh", "sr")
-    )
+    language = Language.get("sr" if code == "sh" else code)
+    text = preprocess_text(text.replace("\N{HEBREW PUNCTUATION MAQAF}", "-"), language)
     # wordfreq's own function for this cannot be imported without a Chinese tokeniser.
     return text.translate(_simplified_characters()) if code == "zh" else text
 
