@@ -88,7 +88,7 @@ def _ilis(synsets: set[str], store: Store) -> dict[str, str]:
     index = load_index(store, [])
     if not index.complete and (english := locate_graph(store)):
         index = load_index(store, [read_resource(english, store)])
-    if not index.ilis:
+    if not index.offsets:
         try:
             fetch_file(store, ILI_MAP_NAME, ILI_MAP)
         except UnavailableError as error:
@@ -97,9 +97,7 @@ def _ilis(synsets: set[str], store: Store) -> dict[str, str]:
                 f"put {ILI_MAP_NAME} from github.com/globalwordnet/cili in the data folder."
             ) from error
         index = load_index(store, [])
-    return ilis | {
-        name: ili for ili, name in zip(index.ilis, index.ids, strict=True) if name in synsets
-    }
+    return ilis | {name: ili for ili, name in index.offsets.items() if name in synsets}
 
 
 def _write_lmf(

@@ -9,7 +9,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import filterfalse
+from itertools import compress, filterfalse, repeat
 from pathlib import Path
 
 from wnpivot.errors import InputError, UnavailableError
@@ -24,7 +24,7 @@ _MAP31_NAME = "ili-map-pwn31.tab"
 _ILI = re.compile(r"i[0-9]+")
 _OFFSET = re.compile(r"[0-9]{8}-[nvar]")
 # OMW 1.4 and 2.0 build ids from WordNet 3.0's offsets, except in omw-en15 to omw-en31.
-_OMW_ID = re.compile(r"omw-[a-z]+-([0-9]{8}-[nvasr])")
+_OMW_ID = re.compile(r"(?:omw-[a-z]+-([0-9]{8}-[nvar])|.*)\n")
 
 
 def ili_key(ili: str, pos: str) -> str | None:
@@ -32,19 +32,31 @@ def ili_key(ili: str, pos: str) -> str | None:
     return f"{ili}-{'a' if pos == 's' else pos[:1] or 'u'}" if _ILI.fullmatch(ili) else None
 
 
-def offset_in_id(synset_id: str) -> str | None:
-    match = _OMW_ID.fullmatch(synset_id)
-    return _normal_offset(match[1]) if match else None
+def offsets_in_ids(keys: dict[str, str]) -> dict[str, str]:
+    """Given keys by synset id, the WordNet 3.0 ids by key that those ids tell."""
+    offsets = _OMW_ID.findall("\n".join([*keys, ""]).replace("-s\n", "-a\n"))
+    if len(offsets) != len(keys):  # An id with a line break is not OMW's.
+        return {}
+    return dict(compress(zip(keys.values(), offsets, strict=True), offsets))
 
 
 @dataclass(frozen=True)
 class Index:
-    ilis: Sequence[str]
-    ids: Sequence[str]
-    """The WordNet 3.0 id of each ILI."""
-    complete: bool
-    """False if the map was not to be had, and this is only what the wordnets tell."""
+    map30: Path | None
     map31: Path | None = None
+    resources: Sequence[Resource] = ()
+    """Without the map, the index is only what these tell."""
+
+    @property
+    def complete(self) -> bool:
+        return self.map30 is not None
+
+    @cached_property
+    def offsets(self) -> dict[str, str]:
+        """The WordNet 3.0 id of each ILI."""
+        if self.map30 is None:
+            return dict(_offsets_told_by(self.resources))
+        return dict(zip(*_read_map(self.map30), strict=True))
 
     def name_synsets(self, resource: Resource) -> list[str]:
         """The common name of each of a resource's keys; "" for one that the index lacks."""
@@ -59,7 +71,7 @@ class Index:
         if self.map31 and 2 * names.count("") > len(names):
             keys = map(_normal_offset, resource.keys)
             ilis = {offset: ili for ili, offset in zip(*_read_map(self.map31), strict=True)}
-            newer = [self._offsets.get(ilis.get(key, ""), ilis.get(key, "")) for key in keys]
+            newer = [self.offsets.get(ilis.get(key, ""), ilis.get(key, "")) for key in keys]
             if 2 * newer.count("") < len(newer):
                 log.info("%s is keyed by WordNet 3.1's offsets.", resource.credits[0].id)
                 return newer
@@ -67,14 +79,14 @@ class Index:
 
     @cached_property
     def _known(self) -> set[str]:
-        return set(self.ids)
-
-    @cached_property
-    def _offsets(self) -> dict[str, str]:
-        return dict(zip(self.ilis, self.ids, strict=True))
+        return set(_read_map(self.map30)[1] if self.map30 else ())
 
     def _name_ilis(self, resource: Resource) -> list[str]:
-        names = [self._offsets.get(key[:-2], key[:-2]) for key in resource.keys]
+        if not self.complete and resource.offsets and all(resource.offsets):
+            names = list(resource.offsets)
+        else:
+            ilis = [key[:-2] for key in resource.keys]
+            names = list(map(self.offsets.get, ilis, ilis))
         holders = defaultdict(list)
         if len(set(names)) < len(names):
             for position, name in enumerate(names):
@@ -100,7 +112,7 @@ class Index:
 def load_index(store: Store, resources: Sequence[Resource]) -> Index:
     """The index for these resources. It is downloaded only if they cannot meet without it."""
     path = find_file(store, ILI_MAP_NAME, ILI_MAP)
-    if path is None and any(_keyed_by_ili(r) and not r.offsets for r in resources):
+    if path is None and any(not r.offsets and _keyed_by_ili(r) for r in resources):
         try:
             path = fetch_file(store, ILI_MAP_NAME, ILI_MAP)
         except UnavailableError as error:
@@ -112,10 +124,8 @@ def load_index(store: Store, resources: Sequence[Resource]) -> Index:
                 ILI_MAP_NAME,
             )
     if path is None:
-        told = dict(_offsets_told_by(resources))
-        return Index(list(told), list(told.values()), complete=False)
-    map31 = find_data(store, _MAP31_NAME)
-    return Index(*_read_map(path), complete=True, map31=map31[0] if map31 else None)
+        return Index(None, resources=resources)
+    return Index(path, next(iter(find_data(store, _MAP31_NAME)), None))
 
 
 def index_files(store: Store) -> list[Path | None]:
@@ -129,7 +139,7 @@ def _normal_offset(key: str) -> str:
 
 
 def _keyed_by_ili(resource: Resource) -> bool:
-    return all(key.startswith("i") for key in resource.keys)
+    return all(map(str.startswith, resource.keys, repeat("i")))
 
 
 def _offsets_told_by(resources: Sequence[Resource]) -> Iterable[tuple[str, str]]:

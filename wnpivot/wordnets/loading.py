@@ -8,11 +8,11 @@ from typing import TypeVar
 from wnpivot.files.bundles import Bundle
 from wnpivot.resources.store import Store, cache_of
 from wnpivot.runtime.forking import meanwhile
-from wnpivot.runtime.progress import task
+from wnpivot.runtime.progress import log, task
 from wnpivot.wordnets import through_wn
 from wnpivot.wordnets.finding import Installed, Location, locate
 from wnpivot.wordnets.ili import Index, load_index
-from wnpivot.wordnets.lmf import is_lmf, lmf_files, read_lmf
+from wnpivot.wordnets.lmf import is_lmf, lexicon_head, lmf_files, read_lmf
 from wnpivot.wordnets.resource import Resource
 from wnpivot.wordnets.tab import read_tab
 from wnpivot.wordnets.wordnet import Wordnet
@@ -29,7 +29,10 @@ def load_wordnets(names: Sequence[str], store: Store, *, curated: bool = False) 
 
 def load_located(locations: Sequence[Sequence[Location]], store: Store) -> list[Wordnet]:
     def read(side: Sequence[Location]) -> list[Resource]:
-        return [read_resource(location, store) for location in side]
+        return [
+            read_resource(location, store, extensions=extensions)
+            for location, extensions in _with_extensions(side).items()
+        ]
 
     if all(_is_tab(location) for side in locations for location in side):
         # Tab files add nothing to the index, so neither side has to wait for the other.
@@ -51,13 +54,34 @@ def fingerprint(location: Location) -> tuple[object, ...]:
     return location.parent.name, location.name, lmf_files(location)
 
 
-def read_resource(location: Location, store: Store, *, with_graph: bool = False) -> Resource:
+def read_resource(
+    location: Location, store: Store, *, with_graph: bool = False, extensions: Sequence[Path] = ()
+) -> Resource:
     def parse() -> Bundle:
-        return _parse(location, with_graph).to_bundle()
+        return _parse(location, extensions, with_graph).to_bundle()
 
-    inputs = (fingerprint(location), with_graph)
-    bundle = cache_of(store).fetch("wordnets", inputs, parse, code="wordnets/*.py")
+    inputs = ([fingerprint(part) for part in (location, *extensions)], with_graph)
+    bundle = cache_of(store).fetch("wordnets", inputs, parse, code="wordnets/loading.py")
+    for warning in bundle["warnings"]:
+        log.warning("%s", warning)
     return Resource.from_bundle(bundle)
+
+
+def _with_extensions(side: Sequence[Location]) -> dict[Location, list[Path]]:
+    """The locations to read, each with the WN-LMF files among the others that extend it."""
+    files = [place for place in side if isinstance(place, Path)]
+    files = list(filter(is_lmf, files)) if len(files) > 1 else []
+    heads = {path: lexicon_head(path) for path in files} if len(files) > 1 else {}
+    file_of = {own: path for path, (own, _) in heads.items() if own}
+    groups: dict[Location, list[Path]] = {location: [] for location in side}
+    for path in heads:
+        root = path
+        for _ in heads:  # An extension may extend another.
+            root = file_of.get(heads[root][1], root)
+        if root != path and heads[root][1] not in file_of:
+            groups[root].append(path)
+            del groups[path]
+    return groups
 
 
 def _for_each_side(
@@ -80,11 +104,13 @@ def _is_large(side: Sequence[Location]) -> bool:
     return len(paths) == len(side) and sum(p.stat().st_size for p in paths) > _BYTES_WORTH_A_CORE
 
 
-def _parse(location: Location, with_graph: bool) -> Resource:
+def _parse(location: Location, extensions: Sequence[Path], with_graph: bool) -> Resource:
     if isinstance(location, Installed):
         draft = through_wn.read_installed(location.specifier, with_graph=with_graph)
     else:
         with task(f"Reading {location.name}"):
-            read = read_lmf if is_lmf(location) else read_tab
-            draft = read(location, with_graph=with_graph)
+            if is_lmf(location):
+                draft = read_lmf(location, *extensions, with_graph=with_graph)
+            else:
+                draft = read_tab(location, with_graph=with_graph)
     return Resource.from_draft(draft)

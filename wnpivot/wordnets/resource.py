@@ -2,6 +2,7 @@
 
 from collections import Counter
 from dataclasses import asdict, dataclass, field
+from itertools import repeat
 from typing import Any, Self
 
 import numpy as np
@@ -12,6 +13,7 @@ from wnpivot.resources.credit import Credit
 from wnpivot.wordnets.lemmas import clean_lemma, needing_care
 
 NO_ILI = "synset without an ILI"
+NOT_LEXICALISED = "sense marked as not lexicalised"
 
 
 @dataclass
@@ -27,8 +29,10 @@ class Draft:
     numbers: list[int] = field(default_factory=list)
     """Each sense's place among its word's senses, from 1; likewise."""
     skipped: Counter[str] = field(default_factory=Counter)
+    warnings: list[str] = field(default_factory=list)
+    """Kept with the result, so that a run from the cache gives them too."""
     offsets: dict[str, str] = field(default_factory=dict)
-    """WordNet 3.0 ids by ILI, where the file itself tells them."""
+    """WordNet 3.0 ids by key, where the file itself tells them."""
     glosses: dict[str, str] = field(default_factory=dict)
     examples: dict[str, list[str]] = field(default_factory=dict)
     fields: dict[str, str] = field(default_factory=dict)
@@ -51,6 +55,7 @@ class Resource:
     offsets: list[str]
     """For each key, the WordNet 3.0 id that the file gives it, or ""; empty if it gives none."""
     graph: dict[str, Any]
+    warnings: list[str]
 
     @classmethod
     def from_draft(cls, draft: Draft) -> Self:
@@ -76,8 +81,9 @@ class Resource:
             number=np.array(draft.numbers or zeros, np.int64)[kept],
             skipped=dict(+skipped),
             repaired=repaired,
-            offsets=[draft.offsets.get(k[:-2], "") for k in keys] if draft.offsets else [],
+            offsets=list(map(draft.offsets.get, keys, repeat(""))) if draft.offsets else [],
             graph={name: getattr(draft, name) for name in graph},
+            warnings=draft.warnings,
         )
 
     def to_bundle(self) -> Bundle:

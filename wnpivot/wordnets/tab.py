@@ -1,6 +1,8 @@
 """OMW tab files: rows like `02084071-n <TAB> swe:lemma <TAB> hund` below one comment line."""
 
 import re
+from collections import Counter
+from itertools import compress
 from pathlib import Path
 
 from wnpivot.errors import InputError
@@ -13,6 +15,7 @@ from wnpivot.wordnets.resource import Draft
 
 NOT_A_LEMMA = "definition, example or other row that is no lemma"
 MALFORMED = "malformed row"
+OTHER_LANGUAGE = "lemma of another language"
 _BATCH_LINES = 2000
 
 
@@ -30,7 +33,11 @@ def read_tab(path: Path, *, with_graph: bool) -> Draft:
             f"{path} has no rows like `02084071-n <TAB> lemma <TAB> dog`, "
             "so it is neither an OMW tab file nor WN-LMF."
         )
-    draft.credits.append(_credit(path, reader.header, reader.lemma_types))
+    credit = _credit(path, reader)
+    languages = reader.languages() if sum(":" in kind for kind in reader.lemma_types) > 1 else []
+    if len(languages) > 1:
+        reader.keep_only(credit.language if credit.language in languages else languages[0])
+    draft.credits.append(credit)
     return draft
 
 
@@ -39,14 +46,17 @@ class _Reader:
         self.draft = draft
         self.header: list[str] = []
         self.lemma_types: set[str] = set()
+        self.kinds: list[str] = []
 
     def take_plain_lemmas(self, lines: list[str]) -> bool:
         """Take the lines in bulk if, as nearly always, they are lemma rows and nothing else."""
         text = "\t".join(lines)
         cells = text.split("\t")
         is_regular = len(cells) == 3 * len(lines) and '"' not in text and "#" not in text
-        if not is_regular or not self.lemma_types.issuperset(cells[1::3]):
+        kinds = cells[1::3]
+        if not is_regular or not self.lemma_types.issuperset(present := set(kinds)):
             return False
+        self.kinds += [*present] * len(kinds) if len(present) == 1 else kinds  # One string will do.
         self.draft.keys += cells[0::3]
         self.draft.lemmas += cells[2::3]
         return True
@@ -61,11 +71,31 @@ class _Reader:
             draft.skipped[MALFORMED] += 1
         elif row[1].lower().rpartition(":")[2] == "lemma":
             self.lemma_types.add(cells[1])
+            self.kinds.append(cells[1])
             draft.keys.append(row[0])
             draft.lemmas.append(row[2])
         else:
             draft.skipped[NOT_A_LEMMA] += 1
             _note_text(draft, row)
+
+    def languages(self) -> list[str]:
+        """Those that the rows name, the commonest first."""
+        rows: Counter[str | None] = Counter()
+        for kind, count in Counter(self.kinds).items():
+            rows[_language_of(kind)] += count
+        return sorted(filter(None, rows), key=lambda language: (-rows[language], language))
+
+    def keep_only(self, language: str) -> None:
+        draft = self.draft
+        is_wanted = {kind: _language_of(kind) in (None, language) for kind in self.lemma_types}
+        kept = list(map(is_wanted.get, self.kinds))
+        draft.keys, draft.lemmas = [*compress(draft.keys, kept)], [*compress(draft.lemmas, kept)]
+        draft.skipped[OTHER_LANGUAGE] += kept.count(False)
+
+
+def _language_of(kind: str) -> str | None:
+    code = kind.rpartition(":")[0]
+    return recognise_language(code) if code.strip() else None
 
 
 def _note_text(draft: Draft, row: list[str]) -> None:
@@ -76,10 +106,10 @@ def _note_text(draft: Draft, row: list[str]) -> None:
         draft.examples.setdefault(key, []).append(text)
 
 
-def _credit(path: Path, header: list[str], lemma_types: set[str]) -> Credit:
-    label, code, url, licence = [*header, "", "", "", ""][:4]
+def _credit(path: Path, reader: _Reader) -> Credit:
+    label, code, url, licence = [*reader.header, "", "", "", ""][:4]
     # The name outranks the header, which in Wiktionary's Arabic file gives Mapuche's code.
     source_id, language = identify_tab(path)
-    codes = [code, *sorted(kind.rpartition(":")[0] for kind in lemma_types)]
-    language = language or next(filter(None, map(recognise_language, filter(None, codes))), UNKNOWN)
+    language = language or (recognise_language(code) if code else None) or ""
+    language = language or next(iter(reader.languages()), UNKNOWN)
     return Credit(source_id, label.lstrip("# "), "", language, licence, url)

@@ -14,9 +14,9 @@ from wnpivot.language.codes import UNKNOWN, recognise_language
 from wnpivot.resources.credit import Credit
 from wnpivot.resources.downloads import Remote, download
 from wnpivot.runtime.progress import track
-from wnpivot.wordnets.ili import ili_key, offset_in_id
+from wnpivot.wordnets.ili import ili_key, offsets_in_ids
 from wnpivot.wordnets.lmf import is_lmf
-from wnpivot.wordnets.resource import NO_ILI, Draft
+from wnpivot.wordnets.resource import NO_ILI, NOT_LEXICALISED, Draft
 
 
 def installed_lexicons() -> list[Credit]:
@@ -31,12 +31,12 @@ def installed_lexicons() -> list[Credit]:
     return []
 
 
-def database_state() -> tuple[int, int]:
+def database_state() -> tuple[int, ...]:
     """Changes whenever the database does; hashing its gigabytes would take too long."""
     import wn
 
     status = wn.config.database_path.stat()
-    return status.st_size, status.st_mtime_ns
+    return status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns
 
 
 def read_installed(specifier: str, *, with_graph: bool) -> Draft:
@@ -44,11 +44,15 @@ def read_installed(specifier: str, *, with_graph: bool) -> Draft:
 
     draft = Draft(with_graph)
     with _database_faults():
-        wordnet = wn.Wordnet(specifier, expand="")
+        # An extension means nothing without the wordnets that it extends.
+        lexicons = wn.Wordnet(specifier, expand="").lexicons()
+        for lexicon in lexicons:
+            lexicons += filter(None, [lexicon.extends()])
+        wordnet = wn.Wordnet(" ".join(one.specifier() for one in reversed(lexicons)), expand="")
         draft.credits = [_credit(lexicon) for lexicon in wordnet.lexicons()]
         synsets = wordnet.synsets()
         keys = {s.id: key for s in synsets if (key := ili_key(s.ili or "", s.pos or ""))}
-        draft.offsets = {key[:-2]: at for s, key in keys.items() if (at := offset_in_id(s))}
+        draft.offsets = offsets_in_ids(keys)
         for word in track(wordnet.words(), f"Reading {specifier}"):
             _take_word(draft, word, keys)
         for synset in track(synsets, f"Reading the relations of {specifier}") if with_graph else ():
@@ -124,8 +128,8 @@ def _take_word(draft: Draft, word: Any, keys: dict[str, str]) -> None:
     lemma = word.lemma()
     for number, sense in enumerate(word.senses(), 1):
         key = keys.get(sense.synset().id)
-        if key is None:
-            draft.skipped[NO_ILI] += 1
+        if key is None or not sense.lexicalized():
+            draft.skipped[NO_ILI if key is None else NOT_LEXICALISED] += 1
             continue
         draft.keys.append(key)
         draft.lemmas.append(lemma)
