@@ -28,7 +28,7 @@ LexiconOutput = Annotated[
 Data = Annotated[
     Path | None,
     typer.Option(
-        "--data", metavar="FOLDER", help="Look here first for wordnets. [default: $WNPIVOT_DATA]"
+        "--data", metavar="FOLDER", help="Look here first for sources. [default: $WNPIVOT_DATA]"
     ),
 ]
 Sample = Annotated[
@@ -86,7 +86,7 @@ def store_from(
     from wnpivot.resources.store import Store
 
     default = Store()
-    return Store(
+    store = Store(
         data=data or default.data,
         sample=sample,
         offline=offline or default.offline,
@@ -94,6 +94,11 @@ def store_from(
         partial=partial,
         without=[name for names in without or () for name in names.split(",") if name.strip()],
     )
+    if store.without:
+        from wnpivot.wordnets.inventory import check_without
+
+        check_without(store)
+    return store
 
 
 def refuse_overwriting(outputs: Iterable[Path | None], inputs: Iterable[Path | None]) -> None:

@@ -1,16 +1,21 @@
-"""sources."""
+"""The `sources` command."""
 
+from collections.abc import Iterable
 from itertools import groupby
+from textwrap import shorten
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from wnpivot.cli import options, terminal
-from wnpivot.errors import InputError
-from wnpivot.language.text import counted
+from wnpivot.errors import InputError, UnavailableError
+from wnpivot.language.text import counted, sized
 
 if TYPE_CHECKING:
+    from wnpivot.resources.dictionaries import DictionarySource
     from wnpivot.wordnets.inventory import Holding
+
+_LICENCE_WIDTH = 30
 
 commands = typer.Typer()
 
@@ -22,24 +27,75 @@ def sources(
     ] = None,
     data: options.Data = None,
     sample: options.Sample = False,
+    refresh: Annotated[
+        bool, typer.Option("--refresh", help="Download FreeDict's list of dictionaries first.")
+    ] = False,
     json: options.Json = False,
 ) -> None:
-    """List the wordnets that exist, and those on this machine."""
+    """List the wordnets and dictionaries that exist, and those on this machine."""
+    from wnpivot.language.codes import language_code
+    from wnpivot.resources.dictionaries import published
+    from wnpivot.resources.store import require_network
     from wnpivot.wordnets import inventory
 
-    holdings = inventory.sources(language, store=options.store_from(data, sample, True, False))
+    store = options.store_from(data, sample, False, False)
+    if refresh:
+        try:
+            require_network(store)
+        except UnavailableError as error:
+            raise UnavailableError(f"FreeDict's list cannot be refreshed: {error}.") from None
+        published.renew_list(store)
+    wordnets = inventory.sources(language, store=store)
+    dictionaries = inventory.dictionaries_of(language_code(language) if language else None, store)
     if json:
-        terminal.print_json([holding._asdict() for holding in holdings])
-    elif not holdings:
+        terminal.print_json([*(h._asdict() for h in wordnets), *map(_as_json, dictionaries)])
+        return
+    if not wordnets and not dictionaries:
         raise InputError(f"There is no wordnet for {language}. `wnpivot sources` lists them all.")
-    elif language:
-        rows = [(h.id, h.kind, _size([h]), h.licence, h.where or "to download") for h in holdings]
-        terminal.print_table(["wordnet", "kind", "size", "licence", "where"], rows, left=5)
+    if language:
+        _print_details(wordnets, dictionaries)
     else:
-        languages = [list(own) for _, own in groupby(holdings, lambda holding: holding.language)]
-        header = ["code", "language", "size", "wordnets (* on this machine)", "licences"]
-        terminal.print_table(header, map(_language_row, languages), left=5)
-        terminal.note(f"{counted(len(languages), 'language')}. `wnpivot sources sv` shows one.")
+        _print_overview(wordnets, dictionaries)
+    if not sample and not published.list_path(store).is_file():
+        terminal.note("`wnpivot sources --refresh` adds the dictionaries that FreeDict offers.")
+
+
+def _as_json(dictionary: "DictionarySource") -> dict[str, object]:
+    from wnpivot.wordnets.inventory import dictionary_holding
+
+    more = {name: getattr(dictionary, name) for name in ("target", "version", "headwords", "url")}
+    return dictionary_holding(dictionary)._asdict() | more
+
+
+def _print_details(wordnets: list["Holding"], dictionaries: list["DictionarySource"]) -> None:
+    if wordnets:
+        rows = [[h.id, h.kind, _size([h]), h.licence, h.where or "to download"] for h in wordnets]
+        terminal.print_table(["wordnet", "kind", "size", "licence", "where"], rows, left=5)
+    if wordnets and dictionaries:
+        print()
+    if dictionaries:
+        header = ["dictionary", "version", "headwords", "size", "licence", "where"]
+        terminal.print_table(header, map(_dictionary_row, dictionaries), left=6)
+
+
+def _dictionary_row(one: "DictionarySource") -> list[str]:
+    headwords = f"{one.headwords:,}" if one.headwords else "?"
+    licence = shorten(one.licence, _LICENCE_WIDTH, placeholder="...") or "?"
+    where = str(one.path or "to download")
+    return [one.id, one.version or "?", headwords, _size([one]), licence, where]
+
+
+def _print_overview(wordnets: list["Holding"], dictionaries: list["DictionarySource"]) -> None:
+    languages = [list(own) for _, own in groupby(wordnets, lambda holding: holding.language)]
+    header = ["code", "language", "size", "wordnets (* on this machine)", "licences"]
+    terminal.print_table(header, map(_language_row, languages), left=5)
+    if dictionaries:
+        print()
+        _print_details([], dictionaries)
+    terminal.note(
+        f"{counted(len(languages), 'language')} and {counted(len(dictionaries), 'dictionary')}. "
+        "`wnpivot sources sv` shows one language's."
+    )
 
 
 def _language_row(holdings: list["Holding"]) -> list[str]:
@@ -48,8 +104,6 @@ def _language_row(holdings: list["Holding"]) -> list[str]:
     return [holdings[0].language, holdings[0].name, _size(holdings), wordnets, licences]
 
 
-def _size(holdings: list["Holding"]) -> str:
-    size = sum(holding.size or 0 for holding in holdings)
-    if not size:
-        return "?"
-    return f"{size / 1e6:.1f} MB" if size >= 1e6 else f"{max(size / 1e3, 1):.0f} kB"
+def _size(items: Iterable["Holding | DictionarySource"]) -> str:
+    size = sum(item.size or 0 for item in items)
+    return sized(size) if size else "?"

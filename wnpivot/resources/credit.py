@@ -7,15 +7,20 @@ from wnpivot.language.text import tidy
 
 _LICENCES = (
     (r"Affero", "AGPL"),
-    (r"GNU General Public Licen[cs]e|\bGPL", "GPL"),
+    (r"(?i:GNU General Public Licen[cs]e)|\bGPL", "GPL"),
     (r"GNU Free Documentation Licen[cs]e", "GFDL"),
     (r"Attribution-Share ?Alike|licenses/by-sa", "CC BY-SA"),
+    (r"Creative Commons Attribution(?![- ]+[NS])", "CC BY"),
 )
 
 
 @dataclass(frozen=True, order=True)
 class Credit:
-    """A resource that a lexicon was made from."""
+    """A resource that a lexicon was made from.
+
+    >>> print(Credit("omw-sv", "Swedish WordNet", "2.0", "sv", "CC BY 3.0"))
+    Swedish WordNet 2.0, CC BY 3.0
+    """
 
     id: str
     label: str = ""

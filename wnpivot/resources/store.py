@@ -72,7 +72,8 @@ def cache_of(store: Store) -> Cache:
 def data_folder(store: Store) -> Path | None:
     folder = bundled.SAMPLE if store.sample else store.data
     if folder is not None and not Path(folder).is_dir():
-        raise InputError(f"The data folder {folder} does not exist. Check --data or WNPIVOT_DATA.")
+        fault = "is a file" if Path(folder).exists() else "does not exist"
+        raise InputError(f"The data folder {folder} {fault}. Check --data or WNPIVOT_DATA.")
     return None if folder is None else Path(folder)
 
 

@@ -18,6 +18,8 @@ from wnpivot.resources.store import (
 )
 from wnpivot.runtime.progress import log
 from wnpivot.wordnets import through_wn
+from wnpivot.wordnets.inventory import check_without
+from wnpivot.wordnets.nltk_data import as_tab_file, nltk_wordnets
 
 
 @dataclass(frozen=True)
@@ -36,7 +38,11 @@ class _OnlyExtensionsError(InputError):
 
 def locate(names: str, store: Store, *, curated: bool = False) -> list[Location]:
     """Where the wordnets are that `names` stands for, downloading those that are not here."""
+    check_without(store)
     parts = [names] if is_path(names) else [name.strip() for name in names.split(",")]
+    parts = [name for name in parts if not (leaves_out(store, name) and _is_listed(name))]
+    if not parts:
+        raise InputError(f"--without leaves out {names}, which is asked for.")
     found = [location for name in parts for location in _locate_one(name, store, curated)]
     return list(dict.fromkeys(found))
 
@@ -84,6 +90,10 @@ def is_path(name: str) -> bool:
         return False
 
 
+def _is_listed(name: str) -> bool:
+    return any(name in (item.id, item.specifier) for item in catalogue())
+
+
 def _locate_one(name: str, store: Store, curated: bool) -> list[Location]:
     if is_path(name):
         return [Path(name).expanduser()]
@@ -105,14 +115,19 @@ def _locate_language(language: str, store: Store, curated: bool) -> list[Locatio
     found: list[Location] = []
     missing: dict[str, UnavailableError] = {}
     if not any(listing.kind == "curated" for listing in wanted):
-        found += _uncatalogued(language, store)
+        own = _uncatalogued(language, store)
+        found += [place for place in own if not leaves_out(store, *_names_of(place))]
     kept = [item for item in wanted if not leaves_out(store, item.id, item.specifier)]
     if wanted and not kept and not found:
         ids = ", ".join(item.id for item in wanted)
-        raise InputError(f"--without leaves no wordnet for {language_name(language)}: keep {ids}.")
+        raise InputError(
+            f"--without leaves no wordnet for {language_name(language)}: it has {ids}."
+        )
     for listing in kept:
         try:
-            found.append(locate_here(listing, store) or fetch(listing, store))
+            here = locate_here(listing, store)
+            is_unwanted = isinstance(here, Installed) and leaves_out(store, *_names_of(here))
+            found.append(here if here and not is_unwanted else fetch(listing, store))
         except UnavailableError as error:
             if len(kept) + len(found) > 1:
                 require_partial(store, listing.id, error, listing.id)
@@ -164,7 +179,10 @@ def _not_here(ids: list[str], cause: UnavailableError) -> str:
 
 def _tab_file(listing: Listing, store: Store) -> Path | None:
     files = find_data(store, f"{listing.file_name}*") if listing.file else []
-    return next((path for path in files if identify_tab(path)[0] == listing.id), None)
+    if found := next((path for path in files if identify_tab(path)[0] == listing.id), None):
+        return found
+    corpus = nltk_wordnets(store).get(listing.id)
+    return as_tab_file(corpus, store) if corpus else None
 
 
 def _package_here(specifier: str, store: Store) -> Location | None:
@@ -188,6 +206,12 @@ def _installed_for(language: str, preferred_id: str = "") -> Installed | None:
     lexicons = [c for c in through_wn.installed_lexicons() if c.language == language]
     best = max(lexicons, key=lambda c: (c.id == preferred_id, c.version, c.id), default=None)
     return Installed(f"{best.id}:{best.version}") if best else None
+
+
+def _names_of(location: Location) -> list[str]:
+    if isinstance(location, Installed):
+        return [location.specifier, location.specifier.partition(":")[0]]
+    return [identify_tab(location)[0]]
 
 
 def _uncatalogued(language: str, store: Store) -> list[Location]:

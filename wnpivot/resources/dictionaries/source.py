@@ -38,7 +38,8 @@ class DictionarySource(NamedTuple):
     @property
     def names(self) -> list[str]:
         """What users may call it."""
-        return [self.id, f"{self.id}-{self.version}", *([self.path.name] if self.path else [])]
+        edition = [f"{self.id}-{self.version}"] if self.version else []
+        return [self.id, *edition, *([self.path.name] if self.path else [])]
 
 
 def from_freedict(pair: str, version: str, about: str) -> DictionarySource | None:
