@@ -15,7 +15,7 @@ from wnpivot.resources import bundled
 
 ALL_CODE = "**/*.py"
 _PACKAGE = Path(__file__).parents[1]
-_IMPORT = re.compile(rb"from wnpivot([\w.]*) import (\([^)]*|.*)|import wnpivot([\w.]*)")
+_IMPORT = re.compile(rb"from wnpivot([\w.]*) import (\([^)]*|.*)|import wnpivot([\w.]*)\s")
 # Modules that are found by name while the program runs could be any.
 _IMPORT_BY_NAME = re.compile(rb"import_module\(|from \.+[\w.]* import ")
 

@@ -75,4 +75,6 @@ def load_glosses(store: Store) -> dict[str, str]:
         return {"glosses": load_graph(location, store).glosses}
 
     inputs = fingerprint(location), index_files(store)
-    return dict(cache_of(store).fetch("glosses", inputs, extract, code="wordnets/*.py")["glosses"])
+    return dict(
+        cache_of(store).fetch("glosses", inputs, extract, code="wordnets/graph.py")["glosses"]
+    )
