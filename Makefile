@@ -3,7 +3,6 @@ BIN := .venv/bin
 WNPIVOT := $(BIN)/wnpivot
 LOWEST ?= .venv/lowest
 TESTS ?= --numprocesses auto --dist loadfile
-WNPIVOT_DICTD ?= /usr/share/dictd
 
 WNPIVOT_DATA ?= $(abspath $(wildcard ../shared/data))
 export WNPIVOT_DATA
@@ -40,8 +39,7 @@ lint: setup
 	$(BIN)/vulture
 
 best: setup
-	$(WNPIVOT) build en sv --model learned -o out/en-sv-best.tsv \
-		$(foreach pair,$(shell cat tools/swedish-dictionaries.txt) $(MORE),--with $(WNPIVOT_DICTD)/freedict-$(pair).index)
+	$(WNPIVOT) build en sv --best -o out/en-sv-best.tsv
 
 models: setup
 	$(WNPIVOT) train --model table -o models/table.json
@@ -52,6 +50,7 @@ all-models: models
 	$(BIN)/python -m training.rankers
 	$(BIN)/python -m training.linking
 	$(BIN)/python -m training.induction
+	$(BIN)/python -m training.evidence_ranker
 
 bench: setup
 	$(BIN)/python -m benchmarks.speed

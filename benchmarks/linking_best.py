@@ -5,7 +5,6 @@ No input shares a word list with the reference: FreeDict eng-swe and swe-eng are
 
 import argparse
 from itertools import islice
-from pathlib import Path
 from typing import NamedTuple
 
 import wordfreq
@@ -31,8 +30,12 @@ class Trial(NamedTuple):
     dictionaries: str
 
 
-_INPUTS_OF_MAKE_BEST = Path(__file__).parents[1] / "tools" / "swedish-dictionaries.txt"
-SWEDISH = Trial("sv", "eng-swe", _INPUTS_OF_MAKE_BEST.read_text("utf-8"))
+SWEDISH = Trial(
+    "sv",
+    "eng-swe",
+    "swe-fin fin-swe swe-fra fra-swe swe-deu deu-swe swe-ita ita-swe swe-pol pol-swe swe-nld "
+    "nld-swe swe-por swe-spa swe-bul",
+)
 # Their curated wordnets are left out, so that they are about as thin as the Swedish one.
 TUNING = (
     Trial("wikt-pl", "eng-pol", "pol-fin fin-pol pol-fra pol-ita"),
