@@ -41,6 +41,7 @@ _INDEX_LINE = re.compile(
     r"^([^\t\n]*)\t([A-Za-z0-9+/]{1,8})\t([A-Za-z0-9+/]{1,8})(?:\t.*|\s*)$", re.MULTILINE
 )
 _HEAD = re.compile(r" (?:/[^ ]|<)")
+_LEADING_TAGS = re.compile(r"^(?:\[\w+\] *)+")
 _FIRST_NUMBER = re.compile(r"( *)([1I])\.(?: |$)")
 _HOMOGRAPH = re.compile(r"[IVX]+\.(?: |$)")
 # A compound or phrasal verb in its first word's article: `<N Comp>head start /.../  przewaga`.
@@ -51,7 +52,7 @@ _MARKUP = re.compile(r"[<\[(:/\u0300\u0301]|  ")
 _WIKI_LINK = re.compile(r"\[\[(?:[^\[\]|]*\|)?([^\[\]|]*)\]\]")
 # Grammar, a subject, and what a word governs, as in "(for sth - czegoś)".
 _NOTE = re.compile(r"<[^<>]*>|\[[^\[\]]*\]|\([^()]*(?:(?<=[ (])- | -\)|/[^ ()/]*ˈ)[^()]*\)")
-_ONLY_A_REMARK = re.compile(r" *\([^()]*\) *")
+_ONLY_A_REMARK = re.compile(r" *\((?:[^()]|\([^()]*\))*\) *")
 # Dictionaries mark the stress of Russian and Bulgarian words, which is never written.
 _STRESS = re.compile(r"(?<=[аеиоуыэюяъіїє])\u0301", re.IGNORECASE)
 # A sense that opens with a phrase, before a wide gap or a pattern, translates that phrase.
@@ -162,9 +163,13 @@ def _credit(name: str, about: dict[str, str]) -> Credit:
 def _senses(article: str) -> Iterator[tuple[str, list[str], str, bool]]:
     """For each sense the headword, its translations, its class, and whether it is marked."""
     head, *lines = article.strip().split("\n")
+    if head[:1] == "[":
+        head = _LEADING_TAGS.sub("", head)
     headword = main_headword = head[: end.start()] if (end := _HEAD.search(head)) else head
     pos = _word_class(head[head.find("<") :]) if "<" in head else ""
     for line, following in _translation_lines(lines):
+        if line[:1] == "(" and following[:1].isalpha() and _ONLY_A_REMARK.fullmatch(line):
+            line, following = following, ""  # The Japanese dictionaries give the grammar first.
         marked = bool(following[:1] == "(" and _MARKED.match(following))
         # WikDict numbers the definitions of one sense too, and a "2." lands behind the words.
         line = line.removesuffix(" 2.")
