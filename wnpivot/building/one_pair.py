@@ -1,10 +1,11 @@
 """The main job: from two wordnets to a lexicon."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from functools import cache, partial
 from pathlib import Path
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 
@@ -28,7 +29,8 @@ def build(
     source: str | Path,
     target: str | Path,
     *,
-    model: Model | Path | str = "table",
+    best: bool = False,
+    model: Model | Path | str | None = None,
     transliterate: Transliteration = "unidecode",
     curated: bool = False,
     dictionaries: Sequence[Path | str] = (),
@@ -37,25 +39,21 @@ def build(
     pairs: Path | str | None = None,
     store: Store | None = None,
 ) -> Lexicon:
-    """Build a lexicon from two linked wordnets.
+    """Build a lexicon from two linked wordnets, and with `best` from the open dictionaries too.
 
     `source` and `target` are each a language, a `wn` specifier or a path; commas join several.
-    `dictionaries` are folded in, the verdicts on the review sheets in `decisions` are applied, and
-    `pairs` names a file for every candidate pair with its evidence.
+    `model` is the paper's `table` by default, and `learned` with `best`. Your own `dictionaries`
+    join the evidence, the verdicts on the review sheets in `decisions` are applied, and `pairs`
+    names a file for the wordnets' candidate pairs.
+
+    >>> lexicon = build("en", "sv", best=True, store=Store(sample=True))
+    >>> lexicon.translations("dog")[0].target
+    'hund'
     """
-    recipe = Recipe(
-        load_model(model),
-        transliterate,
-        curated,
-        dictionaries=[Path(path) for path in dictionaries],
-        decisions=read_decisions([Path(path) for path in decisions]),
-        min_confidence=min_confidence,
-        store=store or Store(),
+    recipe = Recipe.of(
+        best, model, transliterate, curated, dictionaries, decisions, min_confidence, store
     )
-    outcome = recipe.run(str(source), str(target))
-    if pairs is not None:
-        write_pairs(outcome.prediction, Path(pairs))
-    return outcome.lexicon
+    return recipe.run(source, target, pairs).lexicon
 
 
 @dataclass(frozen=True, eq=False)
@@ -92,21 +90,54 @@ class Recipe:
     decisions: Sequence[Decision] = ()
     min_confidence: float = 0
     store: Store = field(default_factory=Store)
+    best: bool = False
 
-    def run(self, source: str, target: str) -> Outcome:
-        return self.follow(*load_wordnets([source, target], self.store, curated=self.curated))
+    @classmethod
+    def of(
+        cls,
+        best: bool = False,
+        model: Model | Path | str | None = None,
+        transliterate: Transliteration = "unidecode",
+        curated: bool = False,
+        dictionaries: Sequence[Path | str] = (),
+        decisions: Sequence[Path | str] = (),
+        min_confidence: float = 0,
+        store: Store | None = None,
+    ) -> Self:
+        """From `build`'s arguments. The model and the sheets are read now, before any long work."""
+        return cls(
+            load_model(model or ("learned" if best else "table")),
+            transliterate,
+            curated,
+            [Path(path) for path in dictionaries],
+            read_decisions([Path(path) for path in decisions]),
+            min_confidence,
+            store or Store(),
+            best,
+        )
+
+    def run(
+        self, source: str | Path, target: str | Path, pairs: Path | str | None = None
+    ) -> Outcome:
+        names = [str(source), str(target)]
+        outcome = self.follow(*load_wordnets(names, self.store, curated=self.curated))
+        if pairs is not None:
+            write_pairs(outcome.prediction, Path(pairs))
+        return outcome
 
     def follow(self, source: Wordnet, target: Wordnet) -> Outcome:
-        lexicon, prediction = self._pair(source, target)
-        if self.dictionaries:
-            lexicon = self._fold_in_dictionaries(source, target, lexicon)
+        pair = cache(partial(self._pair, source, target))
+        if self.best or self.dictionaries:
+            lexicon = self._weigh_all_evidence(source, target, lambda: pair()[0])
+        else:
+            lexicon = pair()[0]
         unmatched: list[Decision] = []
         if self.decisions:
             lexicon, unmatched = apply_decisions(lexicon, self.decisions)
         for decision in unmatched:
             fate = "It was put in all the same" if decision.accepted else "Nothing was removed"
             log.warning("%s matches no entry of this build. %s.", decision, fate)
-        return Outcome(self._confident_part(lexicon), prediction, unmatched)
+        return Outcome(self._confident_part(lexicon), pair()[1], unmatched)
 
     def _pair(self, source: Wordnet, target: Wordnet) -> tuple[Lexicon, Prediction]:
         options = {
@@ -115,7 +146,7 @@ class Recipe:
             "sample": self.store.sample,
             "min_confidence": float(self.min_confidence),
             "decisions": len(self.decisions),
-        }
+        } | ({"best": True} if self.best else {})
         credits = tuple(dict.fromkeys(source.credits + target.credits))
         manifest = Manifest(source.language, target.language, credits, self.model.name, options)
         pairs = pair_up(source, target, self.transliterate)
@@ -125,13 +156,20 @@ class Recipe:
             ranker = Ranker.for_model(self.model.kind)
             return merge_senses(Entries.of(prediction), ranker, manifest), prediction
 
-    def _fold_in_dictionaries(self, source: Wordnet, target: Wordnet, plain: Lexicon) -> Lexicon:
-        from wnpivot.building.folding.folding import fold_in
+    def _weigh_all_evidence(
+        self, source: Wordnet, target: Wordnet, pair: Callable[[], Lexicon]
+    ) -> Lexicon:
+        # These bring pandas and SciPy, which a plain build does without.
+        from wnpivot.building.evidence.ranking import gather_evidence, rank_evidence
+        from wnpivot.building.open_sources import OpenSources, find_open_sources
 
-        def build_from(one: Wordnet, other: Wordnet) -> Lexicon:
-            return plain if one is source and other is target else self._pair(one, other)[0]
-
-        return fold_in(source, target, self.dictionaries, build_from, self.store)
+        found = OpenSources()
+        if self.best:
+            found = find_open_sources(source.language, target.language, self.store)
+        evidence = gather_evidence(
+            (source, target), pair, self.dictionaries, found, self.transliterate, self.store
+        )
+        return rank_evidence(evidence, pair())
 
     def _confident_part(self, lexicon: Lexicon) -> Lexicon:
         if not self.min_confidence:

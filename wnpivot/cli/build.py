@@ -16,6 +16,21 @@ if TYPE_CHECKING:
 
 commands = typer.Typer()
 
+Best = Annotated[
+    bool,
+    typer.Option(
+        "--best", help="Also weigh the open dictionaries that help, downloading them if need be."
+    ),
+]
+Model = Annotated[
+    str | None,
+    typer.Option(
+        "--model",
+        metavar="MODEL",
+        help="table, learned, or a file from `train`. [default: table; with --best, learned]",
+    ),
+]
+
 
 @commands.command()
 def build(
@@ -30,11 +45,14 @@ def build(
             help="The lexicon to write; the ending sets the format. [default: SOURCE-TARGET.tsv]",
         ),
     ] = None,
-    model: options.Model = "table",
+    best: Best = False,
+    model: Model = None,
     min_confidence: options.MinConfidence = 0,
     dictionaries: Annotated[
         list[Path] | None,
-        typer.Option("--with", metavar="DICTIONARY", help="Fold this in. May be repeated."),
+        typer.Option(
+            "--with", metavar="DICTIONARY", help="Weigh this dictionary too. May be repeated."
+        ),
     ] = None,
     decisions: Annotated[
         list[Path] | None,
@@ -49,15 +67,19 @@ def build(
     data: options.Data = None,
     sample: options.Sample = False,
     offline: options.Offline = False,
+    without: options.Without = None,
+    partial: options.Partial = False,
     no_cache: options.NoCache = False,
     json: options.Json = False,
 ) -> None:
-    """Build a lexicon from two linked wordnets."""
+    """Build a lexicon from linked wordnets, and from open dictionaries.
+
+    \b
+    wnpivot build en sv          the paper's method, from the two wordnets alone
+    wnpivot build en sv --best   the best that can be had
+    """
     from wnpivot.building.one_pair import Recipe
-    from wnpivot.equivalents.models import load_model
-    from wnpivot.equivalents.prediction import write_pairs
     from wnpivot.formats.registry import check_writable, write_lexicon
-    from wnpivot.lexicon.decisions import read_decisions
 
     if output:
         check_writable(output)
@@ -67,25 +89,28 @@ def build(
         *(decisions or []),
     ]
     options.refuse_overwriting([output, pairs], inputs)
-    outcome = Recipe(
-        load_model(model),
+    store = options.store_from(data, sample, offline, no_cache, partial, without)
+    recipe = Recipe.of(
+        best,
+        model,
         transliterate,
         curated,
-        dictionaries=dictionaries or (),
-        decisions=read_decisions(decisions or ()),
-        min_confidence=min_confidence,
-        store=options.store_from(data, sample, offline, no_cache),
-    ).run(source, target)
+        dictionaries or (),
+        decisions or (),
+        min_confidence,
+        store,
+    )
+    outcome = recipe.run(source, target, pairs)
     manifest = outcome.lexicon.manifest
     output = output or Path(f"{manifest.source_language}-{manifest.target_language}.tsv")
-    if pairs:
-        write_pairs(outcome.prediction, pairs)
     losses = write_lexicon(outcome.lexicon, output)
     if json:
         terminal.print_json({"output": str(output), **outcome.summary(), "not_written": losses})
     else:
         _summarise(outcome, output)
         terminal.note_counts("The format has no room for", losses)
+        if not best and not sample:
+            terminal.note("For everyday words, add --best: it also weighs the open dictionaries.")
 
 
 @commands.command("build-many")
@@ -120,6 +145,8 @@ def build_many(
     data: options.Data = None,
     sample: options.Sample = False,
     offline: options.Offline = False,
+    without: options.Without = None,
+    partial: options.Partial = False,
     no_cache: options.NoCache = False,
     json: options.Json = False,
 ) -> None:
@@ -128,7 +155,7 @@ def build_many(
     from wnpivot.language.codes import recognise_language
     from wnpivot.wordnets.inventory import languages_to_build
 
-    store = options.store_from(data, sample, offline, no_cache)
+    store = options.store_from(data, sample, offline, no_cache, partial, without)
     if everything:
         named = set(map(recognise_language, languages))
         languages += [c for c in languages_to_build(store, curated=curated) if c not in named]

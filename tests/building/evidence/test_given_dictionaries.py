@@ -1,7 +1,9 @@
 import pytest
+import wordfreq
 
 from wnpivot.building.one_pair import build
 from wnpivot.errors import InputError
+from wnpivot.lexicon.direction import likely_language
 from wnpivot.wordnets.loading import load_wordnets
 
 FINNISH = {"ranta": "strandkant", "joenranta": "strandkant"}
@@ -24,7 +26,7 @@ def test_a_third_language_grows_the_target(fold, dictionary, name, turned):
     lexicon = fold(dictionary(name, FINNISH, turned=turned))
     gained = entries_for(lexicon, "strandkant")
     assert {entry.source for entry in gained} & {"bank", "riverbank"}
-    assert {entry.origin for entry in gained} == {tuple(sorted([name[:-4], "omw-en"]))}
+    assert {entry.origin for entry in gained} == {tuple(sorted([name[:-4], "omw-en", "via:fi"]))}
     assert [credit.id for credit in lexicon.manifest.sources][-2:] == sorted([name[:-4], "omw-fi"])
 
 
@@ -51,7 +53,7 @@ def test_a_confirmed_entry_has_both_origins_and_a_larger_share(fold, dictionary)
     [before] = [e for e in fold().translations("bank") if e.target == "bank"]
     lexicon = fold(dictionary("fin-swe.tsv", {"pankki": "bank"}))
     [after] = [e for e in lexicon.translations("bank") if e.target == "bank"]
-    assert set(after.origin) == {"fin-swe", *before.origin}
+    assert set(after.origin) == {"fin-swe", "via:fi", *before.origin}
     assert after.score > before.score
 
 
@@ -72,6 +74,10 @@ def test_an_unnamed_third_language_is_recognised(fold, dictionary, sample_store)
     lexicon = fold(dictionary("list.tsv", words | FINNISH))
     assert entries_for(lexicon, "strandkant")
     assert not lexicon.translations("joenranta")
+
+
+def test_few_words_are_no_ground_for_a_guess():
+    assert likely_language(wordfreq.top_n_list("fi", 10)) == "und"
 
 
 @pytest.mark.parametrize(

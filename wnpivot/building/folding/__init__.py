@@ -1,1 +1,0 @@
-"""Fold dictionaries into a build."""
