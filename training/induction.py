@@ -8,7 +8,7 @@ from training import induction_data as data
 from wnpivot.arrays.columns import take
 from wnpivot.induction.pipeline import find_candidates, read_vocabularies
 from wnpivot.induction.settings import InductionSettings
-from wnpivot.learning.networks import Network
+from wnpivot.learning.networks import NeuralNetwork
 from wnpivot.learning.shipped import ship
 from wnpivot.lexicon import Entry, Lexicon
 from wnpivot.resources.store import Store
@@ -51,7 +51,9 @@ def main() -> None:
         "Fitted by training/induction.py on LibreOffice 7.4's help, from English into "
         f"{', '.join(data.TUNING_LANGUAGES)}, against OMW, FreeDict and the help's own translation."
     )
-    ship("induction", training, confidence=Network.fit(dict(table), right, units=HIDDEN_UNITS))
+    ship(
+        "induction", training, confidence=NeuralNetwork.fit(dict(table), right, units=HIDDEN_UNITS)
+    )
 
 
 if __name__ == "__main__":

@@ -19,7 +19,7 @@ from wnpivot.learning.shipped import ship
 from wnpivot.linking.dictionaries import from_shared_language, open_dictionary, turned
 from wnpivot.linking.link.features import link_features
 from wnpivot.linking.link.votes import cast_votes
-from wnpivot.linking.pivot.candidates import Meetings, find_meetings
+from wnpivot.linking.pivot.candidates import CrossedPairs, cross_words
 from wnpivot.linking.pivot.crossing import word_graph
 from wnpivot.linking.thesaurus.thesaurus import Thesaurus
 from wnpivot.resources.store import Store
@@ -72,24 +72,24 @@ def link_samples() -> Iterator[pd.DataFrame]:
             yield pd.DataFrame(link_features(votes)).assign(right=right)[judged]
 
 
-def meetings_of(crossing: Crossing) -> Iterator[Meetings]:
+def pairs_of(crossing: Crossing) -> Iterator[CrossedPairs]:
     """The crossing with each amount of evidence that a user may have."""
     first, second = from_shared_language(*map(dictionary_at, crossing[:2]))
     thesaurus = thesaurus_of(first.manifest.source_language)
     own = [wordnet_of(d.manifest.target_language) for d in (first, second)]
     alone = word_graph(first, second, [])
-    yield find_meetings(alone, None, [None, None])
+    yield cross_words(alone, None, [None, None])
     for graph in (alone, word_graph(first, second, list(map(dictionary_at, crossing.further)))):
-        yield find_meetings(graph, thesaurus, [None, None])
-        yield find_meetings(graph, thesaurus, own)
+        yield cross_words(graph, thesaurus, [None, None])
+        yield cross_words(graph, thesaurus, own)
 
 
-def judge(features: Features, meetings: Meetings, crossing: Crossing) -> pd.DataFrame:
+def judge(features: Features, pairs: CrossedPairs, crossing: Crossing) -> pd.DataFrame:
     """The features of the pairs whose words the reference has, and whether it pairs them."""
     truth = {(e.source.lower(), e.target.lower()) for e in dictionary_at(crossing.reference)}
     sources, targets = map(set, zip(*truth, strict=True))
-    ours = pd.Series(take(meetings.graph.sources, meetings.source), dtype=object).str.lower()
-    theirs = pd.Series(take(meetings.graph.targets, meetings.target), dtype=object).str.lower()
+    ours = pd.Series(take(pairs.graph.sources, pairs.source), dtype=object).str.lower()
+    theirs = pd.Series(take(pairs.graph.targets, pairs.target), dtype=object).str.lower()
     right = pd.MultiIndex.from_arrays([ours, theirs]).isin(truth)
     return pd.DataFrame(features).assign(right=right)[ours.isin(sources) & theirs.isin(targets)]
 
@@ -111,7 +111,7 @@ def train_link() -> None:
 
 def train_pivot() -> None:
     crossings = tuning_crossings()
-    met = [(meetings, crossing) for crossing in crossings for meetings in meetings_of(crossing)]
+    met = [(pairs, crossing) for crossing in crossings for pairs in pairs_of(crossing)]
     first = fit(judge(m.features, m, crossing) for m, crossing in met)
     second = fit(judge(m.with_rivals(first), m, crossing) for m, crossing in met)
     training = (

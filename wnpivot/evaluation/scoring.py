@@ -14,7 +14,7 @@ import pandas as pd
 from wnpivot.errors import InputError
 from wnpivot.evaluation.bootstrap import Estimate, as_dicts, differences, estimates
 from wnpivot.lexicon import Entry, Lexicon
-from wnpivot.lexicon.merging import points_the_other_way
+from wnpivot.lexicon.direction import points_the_other_way
 from wnpivot.runtime.progress import log
 from wnpivot.version import __version__
 

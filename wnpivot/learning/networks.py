@@ -32,7 +32,7 @@ class Regression:
 
 
 @dataclass(frozen=True)
-class Network:
+class NeuralNetwork:
     weights: dict[str, list[float]]
     """Each feature's weight in each hidden unit."""
     biases: list[float]

@@ -8,13 +8,13 @@ from wnpivot.files.documents import read_document, stamp
 from wnpivot.files.writing import write_json
 from wnpivot.learning.forest import Forest
 from wnpivot.learning.model import Predictor
-from wnpivot.learning.networks import Network, Regression
+from wnpivot.learning.networks import NeuralNetwork, Regression
 from wnpivot.resources import bundled
 
 _FORMAT = "fitted", 1
 _KINDS: dict[str, Callable[..., Predictor]] = {
     "Forest": Forest,
-    "Network": Network,
+    "NeuralNetwork": NeuralNetwork,
     "Regression": Regression,
 }
 

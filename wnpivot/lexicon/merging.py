@@ -8,7 +8,7 @@ from typing import Literal, get_args
 from wnpivot.errors import InputError
 from wnpivot.language.codes import UNKNOWN
 from wnpivot.lexicon import Entry, Lexicon, Manifest
-from wnpivot.lexicon.direction import points_the_other_way as points_the_other_way
+from wnpivot.lexicon.direction import points_the_other_way
 from wnpivot.lexicon.entries import pooled
 from wnpivot.runtime.progress import log
 

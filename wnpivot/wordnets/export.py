@@ -43,9 +43,6 @@ class Membership(NamedTuple):
     confidence: float = 1.0
 
 
-Sense = Membership
-
-
 def is_wordnet_name(path: Path) -> bool:
     """Whether a file's ending asks for a wordnet."""
     return plain_suffix(path) in (".tab", ".xml")

@@ -18,7 +18,7 @@ from wnpivot.formats.saving import files_of
 from wnpivot.language.codes import UNKNOWN
 from wnpivot.language.text import counted
 from wnpivot.lexicon import Entry, Lexicon
-from wnpivot.lexicon.merging import points_the_other_way
+from wnpivot.lexicon.direction import points_the_other_way
 from wnpivot.runtime.progress import log
 
 if TYPE_CHECKING:

@@ -26,7 +26,7 @@ LIKELY_LINK = 0.5
 
 
 @dataclass(frozen=True, eq=False)
-class Meetings:
+class CrossedPairs:
     """Features with a row for each source word, target word and word class."""
 
     graph: WordGraph
@@ -51,9 +51,9 @@ class Meetings:
         return self.features | rival_features(estimate, self.source, self.target, pos)
 
 
-def find_meetings(
+def cross_words(
     graph: WordGraph, thesaurus: Thesaurus | None, own: Sequence[Wordnet | None]
-) -> Meetings:
+) -> CrossedPairs:
     """`own` holds the wordnet of the source language and of the target language, or None."""
     pivot_wordnet = thesaurus.wordnet if thesaurus else None
     pos_of = {
@@ -74,7 +74,7 @@ def find_meetings(
         fitting = np.isin(synset_pos, [routes.pos, ""]) | (routes.pos == "")
         ours, theirs = all_ours.within(fitting), all_theirs.within(fitting)
         likely = product(ones(ours.linked >= LIKELY_LINK), ones(theirs.linked >= LIKELY_LINK).T)
-        source, target = routes.pairs(routes.meetings + routes.detours + likely, met)
+        source, target = routes.pairs(routes.joins + routes.detours + likely, met)
         met += relation(source, target, met.shape)
         shared = routes.source[source].multiply(routes.target[target]).tocsr()
         features = route_features(routes, graph.by_language, source, target)
@@ -88,7 +88,7 @@ def find_meetings(
     source, target = np.concatenate(sources), np.concatenate(targets)
     features = {name: np.concatenate([part[name] for part in columns]) for name in columns[0]}
     clash = np.concatenate(clashes)
-    return Meetings(
+    return CrossedPairs(
         graph,
         synsets,
         source,

@@ -15,7 +15,7 @@ from wnpivot.lexicon import Entry, Lexicon
 from wnpivot.lexicon.direction import SAME_LANGUAGE_OVERLAP, Language, best_fit, labelled, sides_of
 from wnpivot.lexicon.entries import CONFIDENCE_DIGITS, SMALLEST_SCORE
 from wnpivot.linking.dictionaries import name_of
-from wnpivot.linking.pivot.candidates import Meetings
+from wnpivot.linking.pivot.candidates import CrossedPairs
 from wnpivot.linking.pivot.routes import WordGraph
 
 # The default cut keeps this share of the right pairs that the plain join is expected to hold. With
@@ -67,9 +67,9 @@ def joined_entries(graph: WordGraph, *, consult_inverse: bool) -> Iterator[Entry
     """
     met = Matrix((len(graph.sources), len(graph.targets)))
     for routes in graph.by_word_class():
-        source, target = routes.pairs(routes.meetings, met)
+        source, target = routes.pairs(routes.joins, met)
         met += relation(source, target, met.shape)
-        shared = values_at(routes.meetings, source, target)
+        shared = values_at(routes.joins, source, target)
         dice = 2 * shared / (degrees(routes.source)[source] + degrees(routes.target)[target])
         rating = dice if consult_inverse else np.ones(len(dice))
         origin = (_origin(graph.middle_languages[0]),)
@@ -78,17 +78,17 @@ def joined_entries(graph: WordGraph, *, consult_inverse: bool) -> Iterator[Entry
             yield Entry(one, other, graph.tag(one, other, routes.pos), value, value, (), origin)
 
 
-def rate(meetings: Meetings) -> Floats:
+def rate(pairs: CrossedPairs) -> Floats:
     """How likely each pair is to be a good translation."""
-    return meetings.confidences(**shipped("pivot")).round(CONFIDENCE_DIGITS)
+    return pairs.confidences(**shipped("pivot")).round(CONFIDENCE_DIGITS)
 
 
-def default_cut(meetings: Meetings, confidence: Floats) -> float:
+def default_cut(pairs: CrossedPairs, confidence: Floats) -> float:
     """The confidence at which most of the plain join's right pairs are kept.
 
     No fixed figure would do: what leaves clean dictionaries uncut leaves little of noisy ones.
     """
-    in_join = meetings.languages[:, [0]].toarray()[:, 0] > 0
+    in_join = pairs.languages[:, [0]].toarray()[:, 0] > 0
     falling = np.sort(confidence[in_join])[::-1]
     if len(falling) == 0:
         return ALWAYS_KEPT
@@ -96,20 +96,20 @@ def default_cut(meetings: Meetings, confidence: Floats) -> float:
     return min(float(falling[np.searchsorted(expected, KEPT_SHARE * expected[-1])]), ALWAYS_KEPT)
 
 
-def rated_entries(meetings: Meetings, confidence: Floats, kept: Flags) -> Iterator[Entry]:
-    graph, rows = meetings.graph, np.flatnonzero(kept)
+def rated_entries(pairs: CrossedPairs, confidence: Floats, kept: Flags) -> Iterator[Entry]:
+    graph, rows = pairs.graph, np.flatnonzero(kept)
     # Of two equally sure translations, the common one is the better first choice.
     zipf = zipf_frequencies(graph.targets, graph.target_language)
-    weight = confidence if zipf is None else confidence * 1.2 ** zipf[meetings.target]
+    weight = confidence if zipf is None else confidence * 1.2 ** zipf[pairs.target]
     origins = [_origin(language) for language in graph.middle_languages]
     columns = zip(
-        take(graph.sources, meetings.source[rows]),
-        take(graph.targets, meetings.target[rows]),
-        take(meetings.pos, rows),
+        take(graph.sources, pairs.source[rows]),
+        take(graph.targets, pairs.target[rows]),
+        take(pairs.pos, rows),
         np.maximum(weight[rows], SMALLEST_SCORE).tolist(),
         confidence[rows].tolist(),
-        _named(_likeliest(meetings.senses[rows]), meetings.synsets),
-        _named(meetings.languages[rows], origins),
+        _named(_likeliest(pairs.senses[rows]), pairs.synsets),
+        _named(pairs.languages[rows], origins),
         strict=True,
     )
     for one, other, pos, score, sureness, synsets, origin in columns:

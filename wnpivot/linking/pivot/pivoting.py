@@ -20,7 +20,7 @@ from wnpivot.linking.dictionaries import (
     name_of,
     open_dictionary,
 )
-from wnpivot.linking.pivot.candidates import find_meetings
+from wnpivot.linking.pivot.candidates import cross_words
 from wnpivot.linking.pivot.crossing import (
     default_cut,
     joined_entries,
@@ -110,13 +110,13 @@ def _through_senses(
     own: Sequence[Wordnet | None],
     min_confidence: float | None,
 ) -> tuple[list[Entry], float]:
-    meetings = find_meetings(graph, thesaurus, own)
-    confidence = rate(meetings)
-    cut = default_cut(meetings, confidence) if min_confidence is None else min_confidence
-    kept = (confidence >= cut) & ~meetings.clash
+    pairs = cross_words(graph, thesaurus, own)
+    confidence = rate(pairs)
+    cut = default_cut(pairs, confidence) if min_confidence is None else min_confidence
+    kept = (confidence >= cut) & ~pairs.clash
     counts = (f"{number:,}" for number in (kept.sum(), len(kept)))
     log.info("Kept %s of %s pairs, down to a confidence of %.2f.", *counts, cut)
-    return list(rated_entries(meetings, confidence, kept)), cut
+    return list(rated_entries(pairs, confidence, kept)), cut
 
 
 def _named_thesaurus(name: str | Path, shared: Language, thesauri: Thesauri) -> Thesaurus:

@@ -31,7 +31,7 @@ class Routes:
     target_tagged: Flags
 
     @cached_property
-    def meetings(self) -> Matrix:
+    def joins(self) -> Matrix:
         """How many middle words each source word and target word share."""
         return product(self.source, self.target.T)
 
