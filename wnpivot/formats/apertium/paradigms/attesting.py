@@ -44,6 +44,16 @@ class Witnesses:
     def names(self) -> list[str]:
         return [*self.frequencies, *self.lists]
 
+    def shares(self, lemma: str, groups: Sequence[Sequence[str]]) -> list[float]:
+        """How much of each group of forms is attested, on average over the witnesses."""
+        forms = list({form for group in groups for form in group} - {lemma})
+        if not forms or not self.names:
+            return [0.0] * len(groups)
+        votes = [frequencies(forms) > 0 for frequencies in self.frequencies.values()]
+        votes += [np.array(known.verdicts(lemma, forms)) / 2 for known in self.lists.values()]
+        found = dict(zip(forms, np.mean(votes, axis=0).tolist(), strict=True)) | {lemma: 0.5}
+        return [sum(map(found.__getitem__, group)) / (len(group) or 1) for group in groups]
+
 
 def witnesses_for(
     language: str, store: Store, hunspell: Path | bool = True, corpus: Sequence[Path] = ()

@@ -2,23 +2,28 @@
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from itertools import islice
 from typing import NamedTuple
 
 from wnpivot.formats.apertium.morphology import lexical_tags
 from wnpivot.formats.apertium.paradigms.endings import Endings
-from wnpivot.formats.apertium.paradigms.paradigm import Example, Paradigm, shape
+from wnpivot.formats.apertium.paradigms.paradigm import GAP, Example, Paradigm, shape
 
-MAX_CANDIDATES = 24
+_LIKELY = 10
+_RARE = 5
+_PECULIAR_FORMS = 3
+_CHANCE_OF_UNUSED = 1e-6
 SHORTEST_PART = 3
 CLUES = (
     "chance", "rank", "examples", "shared ending", "longest shared ending", "share at it",
     "share at two letters", "last part", "any last part", "chance of its gender",
     "chance of its cells", "cells by beginning", "cells", "lemma ending", "letters", "syllables",
-    "capital",
+    "capital", "inflection",
 )  # fmt: skip
+
+Attested = Callable[[str, Sequence[Sequence[str]]], Sequence[float]]
+"""For a lemma and some lists of its supposed forms, the share of each list that is attested."""
 
 
 class Candidate(NamedTuple):
@@ -34,10 +39,10 @@ class Candidate(NamedTuple):
 class WordClass:
     """The nouns of a monodix, say, indexed by their endings."""
 
-    def __init__(self, examples: Sequence[Example]) -> None:
+    def __init__(self, examples: Sequence[Example], unused: Iterable[Paradigm] = ()) -> None:
         uses = Counter(example.paradigm for example in examples)
         effects: dict[Hashable, list[Paradigm]] = defaultdict(list)
-        for paradigm, _ in uses.most_common():
+        for paradigm in [*dict(uses.most_common()), *unused]:
             effects[paradigm.effect].append(paradigm)
         self._paradigms = list(effects.values())
         numbers = {p: number for number, alike in enumerate(self._paradigms) for p in alike}
@@ -50,6 +55,11 @@ class WordClass:
             frozenset(tags[len(lexical_tags(tags)) :] for tags in own) for own in cells
         )
         self._sizes = [len(own) for own in cells]
+        self._by_ending: dict[str, list[int]] = defaultdict(list)
+        for paradigm, number in numbers.items():
+            self._by_ending[paradigm.ending.rpartition(GAP)[2]].append(number)
+        spread = Counter(affix for paradigm in numbers for affix in paradigm.affixes)
+        self._peculiar = {p: sorted(p.affixes, key=spread.__getitem__) for p in numbers}
         self._endings: Endings[int] = Endings(())
         self._beginnings: Endings[int] = Endings(())
         self._lemmas: dict[str, set[int]] = defaultdict(set)
@@ -75,10 +85,21 @@ class WordClass:
         fitting = (self._fitted(lemma, number) for number in sorted(self._lemmas.get(lemma, ())))
         return next(filter(None, fitting), None)
 
-    def candidates(self, lemma: str) -> list[Candidate]:
+    def candidates(self, lemma: str, attested: Attested) -> list[Candidate]:
+        """The likeliest by the ending, and any others whose peculiar forms are attested."""
         chances = self._endings.chances(lemma)
-        fitting = (self._fitted(lemma, n) for n in sorted(chances, key=lambda n: (-chances[n], n)))
-        found = list(islice(filter(None, fitting), MAX_CANDIDATES))
+        fitting = [
+            number
+            for length in range(len(lemma) + 1)
+            for number in self._by_ending.get(lemma[length:], ())
+        ]
+        chances |= {number: _CHANCE_OF_UNUSED for number in fitting if number not in chances}
+        ranked = sorted(set(fitting), key=lambda number: (-chances[number], number))
+        found = [candidate for number in ranked if (candidate := self._fitted(lemma, number))]
+        rare = found[_LIKELY:]
+        support = attested(lemma, [self._peculiar_forms(candidate) for candidate in rare])
+        best = sorted(range(len(rare)), key=lambda i: -support[i])[:_RARE]
+        found[_LIKELY:] = [rare[i] for i in sorted(best) if support[i] >= 0.5]
         if not found:
             return []
         total = sum(chances[candidate.inflection] for candidate in found)
@@ -88,10 +109,10 @@ class WordClass:
             genders[self._genders[number]] += chance
             cells[self._cells[number]] += chance
         by_beginning = self._beginnings.chances(lemma[2::-1])
-        shared = self._endings.shared(lemma)
+        shared = self._endings.shared(lemma) or [Counter()]
         longest = {number: length for length, counts in enumerate(shared) for number in counts}
         at_two, at_longest = shared[min(2, len(shared) - 1)], shared[-1]
-        two_total, longest_total = at_two.total(), at_longest.total()
+        two_total, longest_total = at_two.total() or 1, at_longest.total() or 1
         parts = {
             n: len(part) for part in last_parts(lemma)[::-1] for n in self._lemmas.get(part, ())
         }
@@ -100,17 +121,22 @@ class WordClass:
         def clues(rank: int, number: int, paradigm: Paradigm) -> tuple[float, ...]:
             return (
                 math.log(chances[number] / total), rank, shared[0][number].bit_length(),
-                longest[number], len(shared) - 1, at_longest[number] / longest_total,
+                longest.get(number, -1), len(shared) - 1, at_longest[number] / longest_total,
                 at_two[number] / two_total, parts.get(number, 0), max(parts.values(), default=0),
                 genders[self._genders[number]], cells[self._cells[number]],
                 by_beginning.get(self._cells[number], 0), self._sizes[number],
-                len(paradigm.ending), *of_word,
+                len(paradigm.ending), *of_word, number,
             )  # fmt: skip
 
         return [
             Candidate(paradigm, stem, gap, number, clues(rank, number, paradigm))
             for rank, (paradigm, stem, gap, number, _) in enumerate(found)
         ]
+
+    def _peculiar_forms(self, candidate: Candidate) -> list[str]:
+        """Those with the affixes that the fewest other paradigms have."""
+        affixes = self._peculiar[candidate.paradigm][:_PECULIAR_FORMS]
+        return [start + candidate.stem + end.replace(GAP, candidate.gap) for start, end in affixes]
 
     def _fitted(self, lemma: str, number: int) -> Candidate | None:
         for paradigm in self._paradigms[number]:

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy.sparse import csr_array
 
 from wnpivot.arrays.columns import Floats
 from wnpivot.formats.apertium.paradigms.attesting import Frequencies, Witnesses, WordList
@@ -50,8 +51,14 @@ class _Forms:
         self.counts = np.array(counts, float)
         self.word_of_row = np.repeat(np.arange(len(lemmas)), [len(own) for own in candidates])
         self.word_of_form = np.repeat(np.arange(len(lemmas)), [len(own) for own in self.of_word])
-        self._rows = np.repeat(np.arange(len(counts)), counts)
-        self._predicted = np.array(predicted, int)
+        cells = np.ones(len(predicted)), np.array(predicted, int), np.cumsum([0, *counts])
+        self._predicted = csr_array(cells, shape=(len(counts), start))
+        # Each candidate's rival is the likeliest other one, by the ending.
+        rivals = np.searchsorted(self.word_of_row, self.word_of_row)
+        firsts = np.flatnonzero(rivals == np.arange(len(counts)))
+        rivals[firsts] += [len(own) > 1 for own in candidates]
+        shared = self._predicted * self._predicted[rivals]
+        self._only = {"own": self._predicted - shared, "rival's": self._predicted[rivals] - shared}
 
     def heads(self, witnesses: Witnesses) -> list[str]:
         """Each lemma's longest last part that a word list has; itself, if there is none."""
@@ -69,7 +76,7 @@ class _Forms:
 
     def total(self, values: Floats) -> Floats:
         """For each candidate, the sum over its forms."""
-        return np.bincount(self._rows, values[self._predicted], len(self.counts)).astype(float)
+        return np.asarray(self._predicted @ values)
 
     def mean(self, values: Floats) -> Floats:
         return self.total(values) / np.maximum(self.counts, 1)
@@ -83,6 +90,12 @@ class _Forms:
         best = np.full(len(self.lemmas), -np.inf)
         np.maximum.at(best, self.word_of_row, values)
         return np.asarray(best[self.word_of_row] - values)
+
+    def contrast(self, values: Floats) -> _Named:
+        """The means over the forms that tell a candidate from its rival; -1 if there are none."""
+        for whose, only in self._only.items():
+            sizes = only.sum(axis=1)
+            yield f"{whose} forms", np.where(sizes, only @ values / np.maximum(sizes, 1), -1)
 
     def agreement(self, attested: Floats) -> _Named:
         found = self.total(attested)
@@ -103,6 +116,7 @@ def _listed(forms: _Forms, word_list: WordList) -> _Named:
         unlisted.append(0 if head == lemma else 1 / (len(head) + 1))
     yield "unlisted", np.array(unlisted, float)[forms.word_of_row]
     yield from forms.agreement((np.array(verdicts) == 2).astype(float))
+    yield from forms.contrast(np.array(verdicts, float))
     anywhere = forms.agreement((np.array(verdicts) > 0).astype(float))
     yield from ((f"anywhere, {clue}", column) for clue, column in anywhere)
 
@@ -115,6 +129,7 @@ def _frequent(forms: _Forms, frequencies: Frequencies, heads: Sequence[str] = ()
     yield from forms.agreement((logs > 0).astype(float))
     yield "mean below the lemma", of_lemma[forms.word_of_row] - forms.mean(logs)
     yield "sum behind the best", forms.behind_best(forms.total(logs))
+    yield from forms.contrast(logs / (of_lemma[forms.word_of_form] + 1))
     uses = 10**logs - 1
     all_uses = (10**of_lemma)[forms.word_of_row] + forms.word_total(uses)
     yield "uses behind the best", forms.behind_best(forms.total(uses)) / all_uses

@@ -45,8 +45,9 @@ def read_source(path: Path) -> Monodix:
         for paradigm in reader.paradigms(head, entries)
     ]
     return Monodix(
-        path.name, examples, reader.words, reader.recognised, reader.alphabet, reader.definitions
-    )
+        path.name, examples, reader.words, reader.recognised,
+        reader.alphabet, reader.definitions, list(reader.unused()),
+    )  # fmt: skip
 
 
 class _Reader:
@@ -58,9 +59,11 @@ class _Reader:
         self.other_forms: set[str] = set()
         self.bilingual = 0
         self._expander = Expander(path)
+        self._in_use: set[str] = set()
         self._called: dict[Line, Paradigm | None] = {}
 
     def take(self, element: Element) -> None:
+        self._in_use.update(call.get("n", "") for call in element.iterfind("par"))
         if element.tag == "alphabet":
             self.alphabet = element.text or ""
         elif not self._expander.is_in_use(element):
@@ -113,6 +116,14 @@ class _Reader:
                 yield word[0].paradigm
             elif Unit(head).word == head and len(word) > 1:
                 yield _combined(head, word)
+
+    def unused(self) -> Iterator[Paradigm]:
+        for name in self.definitions:
+            if name not in self._in_use:
+                call = etree.Element("par", n=name)
+                ends = self._expander.pairings(etree.Element("e"), [call])
+                if paradigm := _paradigm(Line(_xml([call])), [Pairing()], ends):
+                    yield paradigm
 
     def recognised(self, forms: Collection[str]) -> set[str]:
         asked = set(forms)

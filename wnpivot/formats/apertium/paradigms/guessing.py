@@ -74,7 +74,8 @@ class Guesser:
         for pos in sorted(set(classes)):
             examples = max((by_tag[tag] for tag in apertium_tags(pos)), key=len)
             if single := [example for example in examples if " " not in example.head]:
-                self._classes[pos] = WordClass(single)
+                unused = (p for p in monodix.unused if p.tag == single[0].paradigm.tag)
+                self._classes[pos] = WordClass(single, unused)
                 phrases = (e for e in examples if " " in e.head + e.queue)
                 self._phrases[pos] = Counter(bool(example.queue) for example in phrases)
         with task(f"Learning from {monodix.name}"):
@@ -123,7 +124,7 @@ class Guesser:
         return _Phrase(rest + blank, head, "", confidence)
 
     def _ranked(self, words: Sequence[Word]) -> Iterator[tuple[Word, list[Option]]]:
-        found = [(w, own) for w in words if (own := self._classes[w[1]].candidates(w[0]))]
+        found = [(word, own) for word in words if (own := self._candidates(*word))]
         if not found:
             return
         confidences = iter(self._ranker.confidences(*self._table(found)).tolist())
@@ -141,10 +142,13 @@ class Guesser:
                 held = [word for word in words if _checksum(word[0]) % _FOLDS == fold]
                 with word_class.without(held):
                     for lemma, inflection in held:
-                        if own := word_class.candidates(lemma):
+                        if own := self._candidates(lemma, pos):
                             found.append(((lemma, pos), own))
                             right += [candidate.inflection == inflection for candidate in own]
         return Ranker.fit(*self._table(found), np.array(right)) if found else Ranker()
+
+    def _candidates(self, lemma: str, pos: str) -> list[Candidate]:
+        return self._classes[pos].candidates(lemma, self._witnesses.shares)
 
     def _table(self, found: Sequence[tuple[Word, list[Candidate]]]) -> tuple[Columns, Words]:
         lemmas = [lemma for (lemma, _), _ in found]

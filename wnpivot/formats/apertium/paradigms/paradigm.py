@@ -1,7 +1,7 @@
 """How a word inflects, and what a monodix teaches about that."""
 
 import re
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache, cached_property
 from html import unescape
@@ -116,6 +116,8 @@ class Monodix:
     alphabet: str = ""
     definitions: Mapping[str, list[str]] = field(default_factory=dict)
     """The entries of each `<pardef>` as XML, in the order of the file."""
+    unused: Sequence[Paradigm] = ()
+    """The paradigms that it defines and no word has."""
 
 
 def called_in(xml: str) -> list[str]:
