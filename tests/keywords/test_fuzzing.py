@@ -21,7 +21,7 @@ SEEDS = {
     "pairs.csv": b"a,b,lang,count\ndog,cat,en,3\ncat,fur,en,1200\n",
     "pairs.json": b'[{"_id": {"tags": ["dog", "cat"]}, "lang": "en", "count": 3}]',
     "counts.tsv": b"word\tcount\ndog\t1,200\ncat\t0.5\nfur\t3\n",
-    "stock.csv": b'Filename,Title,Keywords\r\na.jpg,"A ""dog""\nx","dog, #cat; a|b"\r\nb.jpg,,bat\r\n',
+    "stock.csv": b'Filename,Title,Keywords\r\na.jpg,"A ""dog""\nx","dog, #cat; a|b"\nb,,bat\n',
     "ids.tsv": b'1\tdog,cat\n2\tbat "ice cream" night\n',
     "captions.txt": b"A dog #BigDog #cat_1\n#bat#night\n",
     "outline.txt": b"[dog]\n\tcat\n\t\t{bat}\n",

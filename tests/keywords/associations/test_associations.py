@@ -12,9 +12,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from wnpivot.errors import InputError, OutputError
+from wnpivot.files import decoding
 from wnpivot.files.bundles import read_bundle, write_bundle
 from wnpivot.files.tables import write_table
-from wnpivot.keywords.associations import counting, pair_tables, tally
+from wnpivot.keywords.associations import counting, tally
 from wnpivot.keywords.associations.associations import Associations
 from wnpivot.keywords.associations.counting import associate
 
@@ -117,7 +118,7 @@ OBJECTS = [{"word1": a, "word2": b, "language": "en", "count": n} for a, b, n in
     ids=lambda value: value if "\n" not in value and len(value) < 20 else "",
 )
 def test_a_table_of_pair_counts_gives_what_its_sets_do(monkeypatch, write, saved, name, content):
-    monkeypatch.setattr(pair_tables, "BLOCK_BYTES", 7)
+    monkeypatch.setattr(decoding, "BLOCK_BYTES", 7)
     assert saved(associate(write(name, content))) == saved(associate(SETS))
 
 

@@ -79,6 +79,23 @@ LAYOUTS = {
     "id-tab.tsv": "101\tBAT,VAMPIRE,NIGHT\n102\tCLUB,BASEBALL\n",
     "id-untidy.tsv": "bat\n\n101\tBAT,VAMPIRE,NIGHT\n  \n102\tCLUB,BASEBALL\n103\n",
     "database.csv": "id,photo_id,tag\n1,7,BAT\n2,7,VAMPIRE\n3,7,NIGHT\n4,8,CLUB\n5,8,BASEBALL\n",
+    "scored.csv": "itemId,tag,score\n7,BAT,3\n7,VAMPIRE,2\n7,NIGHT,1\n8,CLUB,2\n8,BASEBALL,1\n",
+    "by-user.csv": "userId,movieId,tag\n2,7,BAT\n2,7,VAMPIRE\n2,7,NIGHT\n2,8,CLUB\n2,8,BASEBALL\n",
+    "id-spaces.tsv": "101\tBAT VAMPIRE NIGHT\n102\tCLUB BASEBALL\n",
+    "id-space.txt": "101 BAT,VAMPIRE,NIGHT\n102 CLUB,BASEBALL\n",
+    "file-space.txt": "a1.jpg BAT VAMPIRE NIGHT\na2.jpg CLUB BASEBALL\n",
+    "bullets.txt": "- BAT, VAMPIRE, NIGHT\n- CLUB, BASEBALL\n",
+    "some-paths.csv": 'id,tags\n1,"VAMPIRE/BAT, NIGHT."\n2,"CLUB, BASEBALL"\n',
+    "acdsee.txt": "VAMPIRE\\BAT;NIGHT\nBASEBALL\\CLUB\n",
+    "colour-labels.csv": 'id,labels,tags\n1,night,"BAT, VAMPIRE, NIGHT"\n2,,"CLUB, BASEBALL"\n',
+    "exiftool-one-field.txt": "======== a.jpg\nKeywords : BAT, VAMPIRE, NIGHT\n======== b.jpg\n"
+    "======== c.jpg\nKeywords : CLUB\nSubject  : BASEBALL\n    3 image files read\n",
+    "exiftool-G.txt": "[IPTC]  Keywords : BAT, VAMPIRE, NIGHT\n[XMP]   Title    : bat\n"
+    "[XMP]   Subject  : CLUB, BASEBALL\n",
+    "exiftool-X.xml": "<rdf:RDF>\n<rdf:Description rdf:about='a.jpg'><XMP-dc:Subject><rdf:Bag>"
+    "<rdf:li>BAT</rdf:li><rdf:li>VAMPIRE</rdf:li></rdf:Bag></XMP-dc:Subject>\n"
+    "<IPTC:Keywords>NIGHT</IPTC:Keywords><XMP-dc:Title>bat</XMP-dc:Title></rdf:Description>\n"
+    "<rdf:Description rdf:about='b.pdf' pdf:Keywords=\"CLUB, BASEBALL\"/></rdf:RDF>\n",
     "hierarchy-column.csv": "Name,Keywords,Hierarchical Subject\n"
     'bat,"BAT, NIGHT",VAMPIRE|BAT\nnight,"CLUB, BASEBALL",\n',
     "id-semicolon.csv": "101;BAT,VAMPIRE,NIGHT\n102;CLUB,BASEBALL\n",
@@ -126,6 +143,8 @@ OTHERS = {
     "lightroom.csv": "Include On Export,Export Containing Keywords,Export Synonyms,Person Type "
     "Keyword,\nY,Y,Y,N,VAMPIRE\nY,Y,Y,N,\tBAT\nY,Y,Y,N,BASEBALL\n,,,,\t{CLUB}\n",
     "one-row.csv": 'Filename,Keywords\na1.jpg,"BAT, VAMPIRE"\n',
+    "one-id.tsv": "101\tBAT,VAMPIRE\n",
+    "address.csv": 'id,tags\n1,"NIGHT, https://example.org/night/bat, Qq/Zz"\n',
     "header-only.csv": "Filename,Keywords\n",
     "one-keyword-a-row.csv": "photo_id,keyword,suggested_by_user\n7,NIGHT,t\n7,VAMPIRE,f\n",
     "inches.tsv": 'id\ttitle\ttags\n1\t5" bat\tBAT, VAMPIRE\n2\t"Big" bat\tNIGHT\n',
@@ -341,6 +360,7 @@ def test_options_outrank_what_the_file_suggests(translated, name, template, opti
         ("a.json", '[{"tags": ["x"}]', None, "not valid JSON"),
         ("a.jsonl", '["x"]\n' + json.dumps([["x"] * 1001]), None, "line 2: .*1,000 keywords"),
         ("a.xml", "<?xml version='1.0'?><tags/>", None, "no whole XMP sidecar"),
+        ("a.yaml", "tags:\n- bat\n", None, "Convert it to JSON"),
         ("a.ods", "PK", None, "Save it as XLSX or CSV"),
         ("a.jpg", "x", None, "exiftool -csv"),
     ],

@@ -4,7 +4,6 @@ A tag database gives one with a single query. It may be delimited text, a workbo
 objects, or JSON Lines.
 """
 
-import io
 import json
 import re
 from collections.abc import Iterable, Iterator
@@ -14,9 +13,11 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from wnpivot.errors import InputError
-from wnpivot.files.opening import BLOCK_BYTES, open_bytes, plain_suffix
+from wnpivot.files.decoding import SavedText
+from wnpivot.files.opening import plain_suffix
 from wnpivot.files.tables import Row, read_table
-from wnpivot.keywords.tag_files.layouts.columns import ROWS_SNIFFED, are_file_names
+from wnpivot.keywords.tag_files.layouts.column_content import are_file_names
+from wnpivot.keywords.tag_files.layouts.columns import ROWS_SNIFFED
 from wnpivot.keywords.tag_files.layouts.json_fields import JSON_ENDINGS
 from wnpivot.keywords.tag_files.notations import are_lists
 from wnpivot.keywords.tag_files.word_counts import (
@@ -24,8 +25,10 @@ from wnpivot.keywords.tag_files.word_counts import (
     NO_KEYWORD_NAMES,
     UNKNOWN_HEADINGS,
     amount,
+    are_numbered,
     mostly_fit,
     top_of_table,
+    word_columns,
 )
 from wnpivot.language.codes import recognise_language
 from wnpivot.runtime.limits import MAX_LINE_CHARACTERS
@@ -51,7 +54,7 @@ def is_pair_table(path: Path) -> bool:
         return False
     table, rows = top
     if not table.header:
-        return mostly_fit(list(map(_looks_like_pair, rows)), headed=False)
+        return not are_numbered(rows) and mostly_fit(list(map(_looks_like_pair, rows)), False)
     count = table.column(*COUNT_NAMES)
     return mostly_fit([_times(row.cell(count)) is not None for row in rows], headed=True)
 
@@ -68,8 +71,7 @@ def _is_header(names: list[str]) -> bool:
 
 def _keyword_columns(names: list[str]) -> tuple[int, int] | None:
     """The first two neighbours that are named as nothing else."""
-    others = COUNT_NAMES + _LANGUAGE_NAMES + NO_KEYWORD_NAMES
-    free = [column for column, name in enumerate(names) if name not in others]
+    free = [column for column in word_columns(names) if names[column] not in _LANGUAGE_NAMES]
     return next(((column, column + 1) for column in free if column + 1 in free), None)
 
 
@@ -171,7 +173,7 @@ def _leaves(name: str, value: Any, depth: int = 3) -> Iterator[tuple[str, Any]]:
 def _json_objects(path: Path) -> Iterator[Any]:
     """The objects of an array, or of JSON Lines, without holding them all."""
     decoder, pending, fault = json.JSONDecoder(), "", ""
-    for block in _text_blocks(path):
+    for block in SavedText(path):
         pending, position = pending + block, 0
         while start := _NEXT_VALUE.search(pending, position):
             try:
@@ -185,13 +187,3 @@ def _json_objects(path: Path) -> Iterator[Any]:
             break
     if pending:
         raise InputError(f"{path} is cut short or is not valid JSON, at {pending[:40]!r}: {fault}.")
-
-
-def _text_blocks(path: Path) -> Iterator[str]:
-    """A database writes the whole array on one line, so `read_lines` would refuse it."""
-    with open_bytes(path, streaming=True) as stream:
-        text = io.TextIOWrapper(stream, json.detect_encoding(stream.peek(4)[:4]))
-        try:
-            yield from iter(lambda: text.read(BLOCK_BYTES), "")
-        except UnicodeError:
-            raise InputError(f"{path} is not Unicode text. Save it as UTF-8.") from None

@@ -4,10 +4,10 @@ A notation finds the keywords, and puts translations in their places with all el
 """
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from statistics import median
+from statistics import fmean
 from typing import Protocol
 from unicodedata import category
 
@@ -18,7 +18,12 @@ SEPARATORS = ",;\t、，；،"
 _EDGES = " \t\xa0\u3000\"'“”"
 # A hierarchy's levels, and a sense in Getty's manner: `animal|bat`, `animal > bat`, `Bat - Animal`.
 _LEVELS = r"\|| [-<>] |(?<=\w)>(?=\w)"
-_LEVEL_MARKS = frozenset(["|", "/", ">", " > ", " < ", " - "])
+_LEVEL_MARKS = frozenset(["|", "/", "\\", ">", " > ", " < ", " - "])
+# digiKam parts levels with slashes, and ACDSee with backslashes. AC/DC and f/2.8 have no levels.
+_WORD = r"[^\W\d_]{3}", r"[\u3040-\ud7ff]"
+_SLASH = "|".join(rf"(?<={word})[/\\](?=\w)|(?<=\w)[/\\](?={word})" for word in _WORD)
+# A hashtag's mark, the full stop after a list, and a web address.
+_NO_KEYWORD = r"#(?=\w)|(?<=[^\W\d_]{4})\.\s*+\Z|https?://[^\s,;]++"
 # `\w` lacks the vowel signs of the Indic and South-East Asian scripts, and loose accents.
 _LETTER = r"[\w\u0300-\u036f\u064b-\u065f\u0900-\u0963\u0966-\u0eff\u200c\u200d]"
 _HASHTAGS = re.compile(rf"(?:^|(?<=[^\w&/=#]))(?:#{_LETTER}++(?:-{_LETTER}++)*+)++")
@@ -42,13 +47,11 @@ class Listed:
     """
 
     separators: str = SEPARATORS
-    slashes: bool = False
-    """Whether `/` parts levels, as in digiKam, or belongs to the keyword, as in *AC/DC*."""
 
     @cached_property
     def _marks(self) -> re.Pattern[str]:
-        single = re.escape(self.separators + "/" * self.slashes + "\r\n()[]{}")
-        return re.compile(rf"([{single}]|{_LEVELS}|#(?=\w))")
+        single = re.escape(self.separators + "\r\n()[]{}")
+        return re.compile(rf"([{single}]|{_LEVELS}|{_SLASH}|{_NO_KEYWORD})")
 
     def keywords(self, text: str) -> list[str]:
         return [word for part in self._marks.split(text)[::2] if (word := part.strip(_EDGES))]
@@ -71,7 +74,7 @@ class Listed:
     def _harmless(self, word: str, text: str, opening: str) -> str:
         """A translation must not become two keywords, or end the quotes that it stands in."""
         used = [mark for mark in self.separators if mark in text] or list(self.separators)
-        for mark in used + ["/"] * self.slashes:
+        for mark in used + ["/"] * ("/" in text):
             word = word.replace(mark, " ")
         if opening in "'\"":
             word = word.replace(opening, "’" if opening == "'" else "”")
@@ -113,24 +116,27 @@ class Spaced:
 LISTED, SINGLE, HASHTAGS, SPACED = Listed(), Listed(""), Hashtags(), Spaced()
 
 
-def notation_of(
-    texts: Sequence[str], separator: str | None, *, slashes: bool = False, phrases: bool = False
-) -> Notation:
+def notation_of(texts: Sequence[str], separator: str | None, *, phrases: bool = False) -> Notation:
     """The notation of a column with these cells, unless the user has named its `separator`.
 
-    Its name may tell that `slashes` part levels, or that a cell's words are `phrases`.
+    The column's name may tell that a cell's words are `phrases`.
     """
     texts = [text for text in texts if text.strip()]
-    slashes = slashes or has_paths(texts)
     if separator is not None:
         named: dict[str, Notation] = {" ": SPACED, "#": HASHTAGS}
-        return named.get(separator) or Listed(separator, slashes)
+        return named.get(separator) or Listed(separator)
     if have_hashtags(texts):
         return HASHTAGS
-    marked = any(len(LISTED.keywords(text)) > 1 for text in texts)
-    if texts and not (marked or slashes or phrases) and median(len(t.split()) for t in texts) > 2:
-        return SPACED
-    return Listed(slashes=slashes)
+    if phrases or not texts or any(len(LISTED.keywords(text)) > 1 for text in texts):
+        return LISTED
+    return SPACED if fmean(len(text.split()) for text in texts) > 2 else LISTED
+
+
+def described(notations: Iterable[Notation]) -> str:
+    kinds = set(notations)
+    if kinds == {HASHTAGS}:
+        return "hashtags"
+    return "space-separated keywords" if kinds == {SPACED} else "keywords"
 
 
 def have_hashtags(texts: Sequence[str]) -> bool:
@@ -147,11 +153,10 @@ def have_hashtags(texts: Sequence[str]) -> bool:
     )
 
 
-def has_paths(texts: Sequence[str]) -> bool:
+def have_paths(texts: Sequence[str]) -> bool:
     """Whether most keywords are paths, such as `animal/bat`."""
-    keywords = [keyword for text in texts for keyword in LISTED.keywords(text)]
-    paths = [word for word in keywords if "/" in word and "." not in word and len(word) > 5]
-    return 2 * len(paths) > len(keywords)
+    items = [item for text in texts for item in _LIST_MARK.split(text) if item.strip()]
+    return 2 * sum(bool(re.search(_SLASH, item)) for item in items) > len(items)
 
 
 def is_list(text: str) -> bool:

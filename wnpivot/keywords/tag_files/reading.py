@@ -1,6 +1,7 @@
 """The one reader of tag files. It decides what layout a file has, and says what it decided."""
 
 import io
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice
 from pathlib import Path
@@ -18,7 +19,12 @@ from wnpivot.keywords.tag_files.layouts.json_fields import (
     json_layout,
     looks_like_json,
 )
-from wnpivot.keywords.tag_files.layouts.lines import labelled_layout, line_layout, outline_layout
+from wnpivot.keywords.tag_files.layouts.lines import (
+    itemised_layout,
+    labelled_layout,
+    line_layout,
+    outline_layout,
+)
 from wnpivot.keywords.tag_files.records import (
     Batch,
     Hints,
@@ -35,11 +41,13 @@ from wnpivot.runtime.progress import log, task
 
 Column = str | int | Sequence[str | int] | None
 
+_XML = re.compile(r"\s*<(?:\?xml|\?xpacket|x:xmpmeta|rdf:RDF|!DOCTYPE|html)")
 _SAVE_AS = "Save it as XLSX or CSV."
 _EXIFTOOL = "Export the keywords first: exiftool -csv -Keywords -Subject FOLDER > keywords.csv"
 _REMEDIES = {
     **dict.fromkeys([".xls", ".xlsb", ".ods", ".numbers"], _SAVE_AS),
     **dict.fromkeys([".jpg", ".jpeg", ".png", ".tif", ".tiff", ".heic", ".dng"], _EXIFTOOL),
+    **dict.fromkeys([".yaml", ".yml", ".toml"], "Convert it to JSON."),
     ".lrcat": "In Lightroom, choose Metadata > Export Keywords.",
 }
 
@@ -130,11 +138,10 @@ class TagFile:
         if not hints.plain and start.strip():
             if looks_like_json(start) or plain_suffix(self.path) in JSON_ENDINGS:
                 return json_layout(chain([start], blocks), hints, self.path)
-            if start.lstrip().startswith("<"):
-                from wnpivot.keywords.tag_files.layouts.xmp import looks_like_xml, xmp_layout
+            if _XML.match(start):
+                from wnpivot.keywords.tag_files.layouts.xmp import xmp_layout
 
-                if looks_like_xml(start):
-                    return xmp_layout(chain([start], blocks), hints, self.path)
+                return xmp_layout(chain([start], blocks), hints, self.path)
         rest = chain.from_iterable(_line_blocks(chain([start], blocks), self.path))
         top = list(islice(rest, ROWS_SNIFFED))
         declared = declared_delimiter(top[0].rstrip("\r\n")) if top else None
@@ -149,6 +156,7 @@ class TagFile:
         return (
             (None if hints.columns else outline_layout(top, rest))
             or labelled_layout(top, rest, hints)
+            or (None if hints.columns else itemised_layout(top, rest, hints))
             or table_layout(top, rest, delimiters, hints, self.path)
             or (None if declared else line_layout(top, rest, hints))
         )

@@ -2,13 +2,15 @@
 
 import re
 from collections.abc import Callable
+from functools import partial
 from itertools import chain, islice
 from pathlib import Path
 
 from wnpivot.errors import InputError
 from wnpivot.files.opening import reading
 from wnpivot.files.tables import Row, Table, read_table
-from wnpivot.keywords.tag_files.layouts.columns import are_file_names
+from wnpivot.keywords.tag_files.layouts.column_content import are_file_names, are_row_numbers
+from wnpivot.keywords.tag_files.layouts.column_names import names_identifiers, names_keywords
 from wnpivot.keywords.tag_files.notations import are_lists
 from wnpivot.keywords.tag_files.sets import tag_of
 
@@ -43,14 +45,29 @@ def top_of_table(
         rows = list(islice(table.rows, _ROWS_SNIFFED))
     except InputError:
         return None  # Keyword sets are more lenient, and their reader words its own errors.
-    return None if _is_catalogue(rows) else (table, rows)
+    return None if _is_catalogue(table, rows) else (table, rows)
 
 
-def _is_catalogue(rows: list[Row]) -> bool:
+def _is_catalogue(table: Table, rows: list[Row]) -> bool:
     """`a1.jpg,"bat, night",3` is two words and a number too."""
+    names = rows[0].cells if rows and not table.header else []
+    if any(map(names_identifiers, names)) and any(map(names_keywords, names)):
+        return True
     width = min(max([len(row.cells) for row in rows], default=0), _ROWS_SNIFFED)
     columns = [[row.cell(column) for row in rows[len(rows) > 1 :]] for column in range(width)]
     return any(map(are_lists, columns)) or any(map(are_file_names, columns[:2]))
+
+
+def are_numbered(rows: list[Row]) -> bool:
+    """Whether the rows start with ranks or ids, below any heading."""
+    starts = [(row.cell(0).split() or [""])[0] for row in rows]
+    return are_row_numbers(starts) or (len(starts) > 3 and are_row_numbers(starts[1:]))
+
+
+def word_columns(names: list[str]) -> list[int]:
+    """The columns that are named as nothing else."""
+    others = COUNT_NAMES + NO_KEYWORD_NAMES
+    return [c for c, name in enumerate(names) if not (name in others or names_identifiers(name))]
 
 
 def mostly_fit(fitting: list[bool], headed: bool) -> bool:
@@ -66,11 +83,12 @@ def read_word_counts(path: Path) -> dict[str, float] | None:
     if not (top := top_of_table(path, _is_header)):
         return None
     table, rows = top
-    if not mostly_fit([_word_count(table, row) is not None for row in rows], bool(table.header)):
+    count_in = partial(_word_count, table, not table.header and are_numbered(rows))
+    if not mostly_fit([count_in(row) is not None for row in rows], bool(table.header)):
         return None
     counts: dict[str, float] = {}
     for row in chain(rows, table.rows):
-        if found := _word_count(table, row):
+        if found := count_in(row):
             counts[found[0]] = counts.get(found[0], 0) + found[1]
         elif counts or table.header:
             raise table.fault(row, "a word and its count are needed, as on the other lines.")
@@ -84,12 +102,11 @@ def _is_header(names: list[str]) -> bool:
 
 
 def _word_column(names: list[str]) -> int | None:
-    others = COUNT_NAMES + NO_KEYWORD_NAMES
-    return next((column for column, name in enumerate(names) if name not in others), None)
+    return next(iter(word_columns(names)), None)
 
 
-def _word_count(table: Table, row: Row) -> tuple[str, float] | None:
-    cells = [cell for cell in row.cells if cell]
+def _word_count(table: Table, numbered: bool, row: Row) -> tuple[str, float] | None:
+    cells = [cell for cell in row.cells[numbered:] if cell]
     if table.header:
         orders = [[row.cell(_word_column(table.header)), row.cell(table.column(*COUNT_NAMES))]]
     elif len(cells) == 1:

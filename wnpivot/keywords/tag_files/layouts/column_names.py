@@ -12,21 +12,21 @@ _BEFORE = (
     r"|seo|meta|search|original|source|hierarchical"
 )
 _NOUNS = (
-    r"keywords?|keyphrases?|kws?|(?:hash|super)?tags?|searchterms?|labels|hierarchicalsubject"
+    r"keywords?|keyphrases?|kws?|(?:hash|super)?tags?|searchterms?|hierarchicalsubject"
     r"|catalogsets|lastkeyword(?:xmp|iptc)|nyckelord|taggar|sökord|nøgleord|nøkkelord|stikkord"
     r"|avainsanat|asiasanat|tunnisteet|(?:stich|schlag|schlüssel)w(?:ort|örter|orte)|trefwoorden"
     r"|motscl[eé]f?s|palabrasclaves?|etiquetas|parolechiave|palavraschaves?|słowakluczowe|tagi"
     r"|ключевыеслова|теги|キーワード|タグ|关键词|关键字|标签|키워드"
 )
 _KEYWORDS = re.compile(rf"(?:{_BEFORE}){{0,3}}(?:{_NOUNS})(?:list|names?|string|text|\d+)?")
-_SUBJECT = re.compile(r"(?:xmp)?(?:dc)?subject")
+_LESS_SURE = re.compile(r"(?:xmp)?(?:dc)?subject|labels")
 _ONE_PHRASE = re.compile(r"(?:keyword|tag|term|phrases?)\d*$")
-_WITH_SLASHES = re.compile(r"tagslist|lastkeyword")
 _REMARK = re.compile(r"[(\[].*")
 _IDENTIFIERS = re.compile(
     r"(?:original|old|source|image|photo|video|asset|item|media|clip|product)?"
     r"(?:file(?:name|path)?|id|ref|url|path|sku|uuid)|fil(?:namn|navn)?|datei(?:name)?|tiedosto"
 )
+_SOME_ID = re.compile(r"[a-z]I[dD]$|\w_(?i:id)$")
 _DESCRIPTIVE = re.compile(
     r"title|titel|description|caption|categor(?:y|ies)|date|name|image|photo|count|releases|no|nr"
 )
@@ -42,10 +42,10 @@ def keyword_columns(names: Sequence[str], language: str | None) -> list[int]:
     found = {
         place: said for place, name in enumerate(names) if (said := _language(name)) is not None
     }
-    # Subject is XMP's name for keywords, but in other tables it is something else.
+    # Subject is XMP's name for keywords, but beside Keywords in a table it is something else.
     of_exiftool = "sourcefile" in map(plain_name, names)
     for place, name in enumerate(names):
-        if _SUBJECT.fullmatch(_bare(name)) and (of_exiftool or ":" in name or not found):
+        if _LESS_SURE.fullmatch(_bare(name)) and (of_exiftool or ":" in name or not found):
             found[place] = ""
     # The language is looked up only now, since that takes longer than all the rest.
     language = recognise_language(language) if language and any(found.values()) else None
@@ -55,13 +55,28 @@ def keyword_columns(names: Sequence[str], language: str | None) -> list[int]:
     return unmarked or (sorted(found) if len(set(found.values())) == 1 else [])
 
 
+def asked_for(names: Sequence[str], asked: Sequence[str]) -> list[int]:
+    """The columns with the names that the user gave, if all of them are there."""
+    plain, asked = list(map(plain_name, names)), list(map(plain_name, asked))
+    if not all(name and name in plain and not name.isdecimal() for name in asked):
+        return []
+    return [column for column, name in enumerate(plain) if name in asked]
+
+
+def is_wanted(name: str, asked: Sequence[str]) -> bool:
+    """Whether a field is one that the user asked for or, if none was, is named for keywords."""
+    if asked:
+        return plain_name(name) in map(plain_name, asked)
+    return bool(keyword_columns([name], None))
+
+
 def names_keywords(name: str) -> bool:
     return _language(name) is not None
 
 
-def names_paths(name: str) -> bool:
-    """digiKam and Windows write a hierarchy with slashes."""
-    return bool(_WITH_SLASHES.search(plain_name(name)))
+def names_outline(names: Sequence[str]) -> bool:
+    """Whether this heads Lightroom's keyword list as CSV, whose last column is indented."""
+    return bool(names) and plain_name(names[0]) == "includeonexport"
 
 
 def names_one_keyword(name: str) -> bool:
@@ -70,7 +85,7 @@ def names_one_keyword(name: str) -> bool:
 
 
 def names_identifiers(name: str) -> bool:
-    return bool(_IDENTIFIERS.fullmatch(plain_name(name)))
+    return bool(_IDENTIFIERS.fullmatch(plain_name(name)) or _SOME_ID.search(name))
 
 
 def names_other_data(name: str) -> bool:

@@ -12,7 +12,14 @@ from wnpivot.errors import InputError
 from wnpivot.files.spreadsheets import guard_formula
 from wnpivot.files.tables import MAX_COLUMNS
 from wnpivot.keywords.tag_files.layouts import columns as choosing
-from wnpivot.keywords.tag_files.layouts.columns import Columns, Rows
+from wnpivot.keywords.tag_files.layouts.column_content import (
+    Rows,
+    are_identifiers,
+    filled,
+    is_identifier,
+)
+from wnpivot.keywords.tag_files.layouts.column_names import names_outline
+from wnpivot.keywords.tag_files.layouts.columns import Columns
 from wnpivot.keywords.tag_files.layouts.lines import with_parents
 from wnpivot.keywords.tag_files.records import Cell, Hints, Layout, Record, by_item, fault
 from wnpivot.runtime.limits import MAX_LINE_CHARACTERS
@@ -28,8 +35,12 @@ class _Row(NamedTuple):
     spans: list[tuple[int, int, bool]]
     """Where each cell's content starts and ends, and whether quotes surround it."""
 
+    @property
+    def declares_delimiter(self) -> bool:
+        return self.line == 1 and self.text.lstrip('"').startswith("sep=")
+
     def value(self, column: int) -> str:
-        start, end, quoted = self.spans[column]
+        start, end, quoted = self.spans[column] if column < len(self.spans) else (0, 0, False)
         return self.text[start:end].replace('""', '"') if quoted else self.text[start:end]
 
 
@@ -42,7 +53,7 @@ def table_layout(
         if columns:
             rows = _rows(chain(top, rest), delimiter, path)
             records = by_item(_records(rows, columns, delimiter, path))
-            if columns.is_outline:
+            if names_outline(columns.names):
                 return Layout("a Lightroom keyword list", with_parents(records))
             kind = f"a {DELIMITER_NAMES.get(delimiter, repr(delimiter))}-separated table"
             return Layout(f"{kind}, with {columns}", records)
@@ -58,29 +69,32 @@ def _readings(
     yield from sorted(named, key=lambda reading: not reading[1] or len(reading[1].names) < 2)
     likeliest = next(iter(tables))
     for mark in DELIMITER_NAMES if len(tables) > 1 else tables:
-        # In `101;bat,vampire` the commas are the more, and yet they stand inside a cell.
-        rows = [row for row in tables[mark] if any(row)]
-        starts = [row[0] for row in rows if len(row) > 1]
-        parts_most = mark != "|" and (len(starts) == len(rows) or 1 < len(starts) >= len(rows) / 2)
-        after_ids = choosing.are_identifiers(starts) or choosing.are_identifiers(starts[1:])
-        if hints.columns and (mark == likeliest or parts_most):
+        if hints.columns and (mark == likeliest or _parts_most(tables[mark], mark)):
             yield mark, choosing.numbered_columns(tables[mark], hints)
-        elif mark == likeliest or (
-            parts_most and (after_ids or (mark == "\t" and len(starts) == len(rows)))
-        ):
+        elif mark == likeliest or _follows_a_key(tables[mark], mark):
             yield mark, choosing.evident_columns(tables[mark], hints, path)
+
+
+def _parts_most(rows: Rows, mark: str) -> bool:
+    parted, total = sum(len(row) > 1 for row in filled(rows)), len(filled(rows))
+    return mark != "|" and (parted == total or (parted > 1 and 2 * parted >= total))
+
+
+def _follows_a_key(rows: Rows, mark: str) -> bool:
+    """In `101;bat,vampire` the commas are the more, and yet they stand inside a cell."""
+    starts = [row[0] for row in filled(rows) if len(row) > 1]
+    on_every_line = len(starts) == len(filled(rows))
+    if on_every_line and (mark == "\t" or (mark == ";" and all(map(is_identifier, starts)))):
+        return True
+    return _parts_most(rows, mark) and (are_identifiers(starts) or are_identifiers(starts[1:]))
 
 
 def _top_rows(top: list[str], delimiter: str, path: Path) -> Rows:
     rows = []
     with suppress(InputError):  # The lines may end inside a cell, or be no table at all.
         for row in _rows(top, delimiter, path):
-            declares = row.line == 1 and row.text.lstrip('"').startswith("sep=")
-            rows.append(
-                []
-                if declares or row.text.isspace()
-                else list(map(row.value, range(len(row.spans))))
-            )
+            blank = row.text.isspace() or row.declares_delimiter
+            rows.append([] if blank else list(map(row.value, range(len(row.spans)))))
     return rows
 
 
@@ -89,8 +103,8 @@ def _records(
 ) -> Iterator[tuple[str, Record]]:
     bare, last = partial(_bare, delimiter), max(columns.notations)
     for place, row in enumerate(rows):
-        declares = place == 0 and row.text.lstrip('"').startswith("sep=")
-        if declares or place <= columns.header or not row.text.strip(f"{delimiter} \r\n"):
+        blank = not row.text.strip(f"{delimiter} \r\n")
+        if blank or place <= columns.header or row.declares_delimiter:
             yield "", Record(row.line, row.text)
             continue
         if 0 < len(columns.names) < len(row.spans) and not columns.open_ended:
@@ -102,11 +116,7 @@ def _records(
                 cells.append(Cell(start, end, row.value(column), notation, quote))
             elif column > last:
                 break
-        item = (
-            row.value(columns.item)
-            if columns.item is not None and columns.item < len(row.spans)
-            else ""
-        )
+        item = "" if columns.item is None else row.value(columns.item)
         yield item, Record(row.line, row.text, cells)
 
 

@@ -15,12 +15,11 @@ from wnpivot.errors import InputError
 from wnpivot.keywords.tag_files.layouts import column_names
 from wnpivot.keywords.tag_files.layouts.columns import (
     column_notation,
-    described,
     listing,
     no_such_column,
 )
 from wnpivot.keywords.tag_files.layouts.json_scanning import MAX_ITEM_CHARACTERS, Event, Keys, scan
-from wnpivot.keywords.tag_files.notations import Listed, Notation, are_lists
+from wnpivot.keywords.tag_files.notations import SINGLE, Notation, are_lists, described
 from wnpivot.keywords.tag_files.records import Cell, Hints, Layout, Record, fault, first_text
 from wnpivot.keywords.tag_files.sets import MAX_KEYWORDS
 
@@ -103,16 +102,15 @@ class _Fields:
     def _is_wanted(self, name: str) -> bool:
         if self._wanted:
             return column_names.plain_name(name) in self._wanted
+        if not column_names.keyword_columns([name], None):
+            return False
         # Whether Subject or `tags_sv` is meant depends on which other names there are.
-        return bool(
-            column_names.keyword_columns([name], None)
-        ) and 0 in column_names.keyword_columns([name, *self._names], self._hints.language)
+        return 0 in column_names.keyword_columns([name, *self._names], self._hints.language)
 
     def _at(self, keys: Keys, in_array: bool) -> _Field | None:
         inner = column_names.plain_name(keys[-1]) if keys else ""
-        is_inner = inner in (*_INNER_NAMES, self._hints.language) or column_names.names_keywords(
-            inner
-        )
+        known = (*_INNER_NAMES, self._hints.language)
+        is_inner = inner in known or column_names.names_keywords(inner)
         if self._unnamed:
             key = -1
         elif len(keys) > 1 and is_inner and self._is_wanted(keys[-2]):
@@ -125,7 +123,7 @@ class _Fields:
         notation = column_notation(inner, texts, self._hints)
         sets = are_lists(texts)
         if (in_array or 0 <= key < len(keys) - 1) and not sets:
-            notation = Listed("", isinstance(notation, Listed) and notation.slashes)
+            notation = SINGLE
         return _Field(key, notation, whole_sets=not keys and (sets or len(texts) > MAX_KEYWORDS))
 
 
@@ -178,11 +176,7 @@ def _records(events: Iterable[Event], fields: _Fields, path: Path) -> Iterator[R
         elif alone or (not event.token and event.depth <= gathered.depth):
             yield gathered.record()
         elif gathered.size > MAX_ITEM_CHARACTERS or len(gathered.cells) > MAX_KEYWORDS:
-            raise fault(
-                path,
-                gathered.record().line,
-                _TOO_LARGE,
-            )
+            raise fault(path, gathered.record().line, _TOO_LARGE)
     yield gathered.record()
 
 

@@ -21,7 +21,8 @@ from wnpivot.files.opening import reading
 from wnpivot.files.spreadsheets import open_workbook_archive
 from wnpivot.files.tables import MAX_COLUMNS
 from wnpivot.keywords.tag_files.layouts import columns as choosing
-from wnpivot.keywords.tag_files.layouts.columns import ROWS_SNIFFED, Columns, Rows
+from wnpivot.keywords.tag_files.layouts.column_content import Rows, cells_of
+from wnpivot.keywords.tag_files.layouts.columns import ROWS_SNIFFED, Columns
 from wnpivot.keywords.tag_files.notations import LISTED, notation_of
 from wnpivot.keywords.tag_files.records import Cell, Hints, Layout, Record, by_item
 from wnpivot.language.text import counted
@@ -94,9 +95,6 @@ class Workbook:
         if not tops:
             raise InputError(f"{self._path} has no keywords: its sheets are empty.")
         first, rows = next(iter(tops.items()))
-        every_cell = Columns(
-            -1, [], {0: notation_of([row[0] for row in rows if row], hints.separator)}, True
-        )
         if hints.plain:
             return {first: Columns(-1, [], {0: LISTED}, True)}
         named = {sheet: choosing.named_columns(top, hints) for sheet, top in tops.items()}
@@ -115,7 +113,7 @@ class Workbook:
                 "and no column named Keywords or Tags. Name the column with --column, or give "
                 "--layout sets if each row of the first sheet is a set."
             )
-        return {first: every_cell}
+        return {first: Columns(-1, [], {0: notation_of(cells_of(rows, 0), hints.separator)}, True)}
 
     def _records(self) -> Iterator[tuple[str, Record]]:
         formulas = 0
@@ -171,12 +169,7 @@ class Workbook:
             column = choosing.column_number(reference[1]) if reference else column + 1
             value = html.unescape("".join(_VALUE.findall(xml[3] or "")))
             if value and kind and kind[1] == "s":
-                if not (
-                    value.isascii()
-                    and value.isdecimal()
-                    and len(value) < 10
-                    and int(value) < len(self._strings)
-                ):
+                if not (re.fullmatch("[0-9]{1,9}", value) and int(value) < len(self._strings)):
                     raise self._damaged()
                 value = self._strings[int(value)]
             if column >= MAX_COLUMNS:

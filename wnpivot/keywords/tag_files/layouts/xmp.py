@@ -1,4 +1,4 @@
-"""The keywords of an XMP sidecar, which Lightroom, digiKam and darktable write beside a photo."""
+"""Keywords in XMP: a sidecar from Lightroom, digiKam or darktable, or many from `exiftool -X`."""
 
 import html
 import re
@@ -9,41 +9,50 @@ from wnpivot.errors import InputError
 from wnpivot.files.markup import escaped
 from wnpivot.keywords.tag_files.layouts import column_names
 from wnpivot.keywords.tag_files.layouts.columns import listing
-from wnpivot.keywords.tag_files.notations import Listed
+from wnpivot.keywords.tag_files.notations import LISTED, SINGLE
 from wnpivot.keywords.tag_files.records import Cell, Hints, Layout, Record
 
-MAX_SIDECAR_CHARACTERS = 100_000_000  # The masks of a much edited photo take a few million.
-_LIST = re.compile(
-    r"<(\w{1,50}:\w{1,50})>\s*+<rdf:(?:Bag|Seq)>((?:\s*+<rdf:li[^<>]*+>[^<]*+(?:</rdf:li>)?)*+)"
+MAX_XMP_CHARACTERS = 100_000_000  # The masks of a much edited photo take a few million.
+_PHOTO = re.compile(r"""(?=<rdf:Description\s++rdf:about=["'][^"'])""")
+_FIELD = re.compile(
+    r"""[<\s](?P<name>[\w-]{1,50}+:\w{1,50}+)(?:
+        >\s*+<rdf:(?:Bag|Seq)>(?P<items>(?:\s*+<rdf:li[^<>]*+>[^<]*+(?:</rdf:li>)?)*+)
+        | >(?P<text>[^<]++)(?=</)
+        | ="(?P<attribute>[^"<]++)"
+    )""",
+    re.VERBOSE,
 )
 _ITEM = re.compile(r"<rdf:li[^<>]*+>([^<]++)(?=</rdf:li>)")
-
-
-def looks_like_xml(start: str) -> bool:
-    return bool(re.match(r"\s*<(?:\?xml|\?xpacket|x:xmpmeta|rdf:RDF|!DOCTYPE|html)", start))
 
 
 def xmp_layout(blocks: Iterable[str], hints: Hints, path: Path) -> Layout:
     text = ""
     for block in blocks:
         text += block
-        if len(text) > MAX_SIDECAR_CHARACTERS or (len(text) > 2**16 and "<rdf:RDF" not in text):
+        if len(text) > MAX_XMP_CHARACTERS or (len(text) > 2**16 and "<rdf:RDF" not in text):
             break
-    if "</rdf:RDF>" not in text or len(text) > MAX_SIDECAR_CHARACTERS:
+    if "</rdf:RDF>" not in text or len(text) > MAX_XMP_CHARACTERS:
         raise InputError(
             f"{path} is XML, but no whole XMP sidecar. Export the keywords as CSV or JSON."
         )
-    wanted = [column_names.plain_name(name.rpartition(":")[2]) for name in hints.columns]
-    cells: list[Cell] = []
-    names = []
-    for found in _LIST.finditer(text):
-        name = found[1].partition(":")[2]
-        if name.casefold() in wanted if wanted else column_names.keyword_columns([name], None):
-            names.append(found[1])
-            notation = Listed("", column_names.names_paths(name))
-            cells.extend(
-                Cell(*item.span(1), html.unescape(item[1]), notation, escaped)
-                for item in _ITEM.finditer(text, *found.span(2))
-            )
-    where = f"keywords in {listing(list(dict.fromkeys(names)))}" if names else "no keywords"
-    return Layout(f"an XMP sidecar, with {where}", iter([Record(1, text, cells)]))
+    names = dict.fromkeys(found["name"] for found in _FIELD.finditer(text))
+    wanted = [name for name in names if _is_wanted(name, hints)]
+    records, line = [], 1
+    for photo in _PHOTO.split(text):
+        fields = [found for found in _FIELD.finditer(photo) if found["name"] in wanted]
+        records.append(Record(line, photo, [c for f in fields for c in _cells(f)] or None))
+        line += photo.count("\n")
+    where = f"keywords in {listing(wanted)}" if wanted else "no keywords"
+    return Layout(f"XMP, with {where}", iter(records))
+
+
+def _is_wanted(name: str, hints: Hints) -> bool:
+    local = name.partition(":")[2]
+    return column_names.is_wanted(local, [asked.rpartition(":")[2] for asked in hints.columns])
+
+
+def _cells(field: re.Match[str]) -> list[Cell]:
+    if (kind := field.lastgroup or "") != "items":
+        return [Cell(*field.span(kind), html.unescape(field[kind]), LISTED, escaped)]
+    items = _ITEM.finditer(field.string, *field.span(kind))
+    return [Cell(*item.span(1), html.unescape(item[1]), SINGLE, escaped) for item in items]
