@@ -1,1 +1,1 @@
-"""Attach dictionaries to senses, cross them, and fold them into a build."""
+"""Attach dictionaries to senses, and cross them."""

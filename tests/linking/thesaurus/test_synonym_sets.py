@@ -51,6 +51,7 @@ def test_a_set_may_look_like_a_header(tmp_path):
     [
         ("", "holds no synonyms"),
         ("bad ill unwell\nbad evil\n", "holds no synonyms"),
+        ("sense,pos\nill,a\nevil,a\n", "holds no synonyms"),
         ("a, b\n" + ", ".join(f"w{i}" for i in range(1001)), "line 2: 1,001 synonyms"),
         ("a, " + "b" * 501, "more than 500 characters"),
         ("pos\twords\nbad\till, unwell\n", "'bad' is no part of speech"),

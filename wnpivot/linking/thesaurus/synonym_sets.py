@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 
 from wnpivot.errors import InputError
@@ -13,9 +14,9 @@ from wnpivot.language.codes import UNKNOWN
 from wnpivot.language.text import tidy
 from wnpivot.lexicon import Credit
 from wnpivot.linking.link.votes import word_class
-from wnpivot.linking.thesaurus.as_wordnet import wordnet_from
 from wnpivot.runtime.limits import MAX_WORD_CHARACTERS
 from wnpivot.wordnets.export import Membership
+from wnpivot.wordnets.resource import Draft, Resource
 from wnpivot.wordnets.wordnet import MAX_SYNSET_WORDS, Wordnet
 
 _SENSE = ("sense", "synset", "id", "sense_id")
@@ -46,7 +47,17 @@ def read_synonym_sets(path: Path) -> Wordnet:
         raise InputError(
             f"{path} holds no synonyms. Write one set a line, such as `bad, ill, unwell`."
         )
-    return wordnet_from(senses, Credit(identifier(path), language=UNKNOWN))
+    return _as_wordnet(senses, Credit(identifier(path), language=UNKNOWN))
+
+
+def _as_wordnet(senses: list[Membership], credit: Credit) -> Wordnet:
+    draft = Draft(with_graph=False, credits=[credit])
+    draft.keys += [sense.synset for sense in senses]
+    draft.lemmas += [sense.word for sense in senses]
+    resource = Resource.from_draft(draft)
+    wordnet = Wordnet.assemble([resource], [resource.keys])
+    pos = {sense.synset: sense.pos for sense in reversed(senses)}
+    return replace(wordnet, pos=[pos[synset] for synset in wordnet.synsets])
 
 
 def _is_header(names: list[str]) -> bool:
@@ -54,7 +65,7 @@ def _is_header(names: list[str]) -> bool:
     filled = set(filter(None, names))
     is_plain = filled <= {*_SENSE, *_POS, *_WORDS}
     has_plural = bool(filled & {"words", "synonyms"}) and bool(filled & {*_SENSE, *_POS})
-    return has_plural or (is_plain and bool(filled & set(_WORDS)))
+    return has_plural or (is_plain and bool(filled & {*_POS, *_WORDS}))
 
 
 def _words(table: Table, row: Row) -> Iterator[str]:
