@@ -2,6 +2,7 @@
 
 import bz2
 import gzip
+import json
 import lzma
 import textwrap
 import unicodedata
@@ -24,6 +25,7 @@ SAVED = {
     "Windows-1252 and CRLF": TEXT.replace("\n", "\r\n").encode("cp1252"),
     "decomposed": unicodedata.normalize("NFD", TEXT).encode(),
     "empty lines and spaces": TEXT.replace("\n", " \n\n\t").encode(),
+    "colour codes": TEXT.replace("råd", "\x1b[1;32mråd\x1b[0m").encode(),
     "gzip": gzip.compress(TEXT.encode()),
     "bzip2": bz2.compress(TEXT.encode()),
     "xz": lzma.compress(TEXT.encode()),
@@ -54,6 +56,30 @@ def test_a_web_page_gives_its_visible_text(tmp_path):
         <p>One <b>bo</b>ld<br>word &e;<p>Next"""
     (tmp_path / "secret.txt").write_text("secret")
     assert read(tmp_path, page.encode(), "a.html")[-3:] == ["Råd", "One bold word &e;", "Next"]
+
+
+@pytest.mark.parametrize(
+    ("named", "encoding", "text"),
+    [
+        ("iso-8859-2", "iso-8859-2", "Lékař dává radu"),
+        ("windows-1251", "cp1251", "Врач даёт совет"),
+        ("iso-8859-1", "cp1252", "Läkaren ger ”råd”"),
+        ("windows-1251", "utf-8", "Врач даёт совет"),
+        ("utf-8", "cp1252", "Läkaren ger råd"),
+        ("no-such-set", "cp1252", "Läkaren ger råd"),
+    ],
+)
+def test_a_web_page_is_decoded_as_it_says_unless_it_errs(tmp_path, named, encoding, text):
+    page = f'<meta http-equiv="Content-Type" content="text/html; charset={named}"><p>{text}'
+    assert read(tmp_path, page.encode(encoding), "a.html") == [text]
+
+
+def test_json_lines_give_their_text_field(tmp_path):
+    document = json.dumps({"url": "/råd", "text": TEXT}).encode()
+    assert read(tmp_path, gzip.compress(document + b"\n\n"), "a.jsonl.gz") == PARAGRAPHS
+    for wrong in (b'{"body": "x"}', b'{"text": null}', b"[1]", b'{"text": "cut'):
+        with pytest.raises(InputError, match=r'line 2: .* field "text"'):
+            read(tmp_path, document + b"\n" + wrong, "a.jsonl")
 
 
 def test_a_folder_is_read_past_stray_files(tmp_path, caplog):

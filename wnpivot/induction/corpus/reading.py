@@ -1,14 +1,16 @@
-"""Stream the paragraphs of a text file, a web page, or a folder of them."""
+"""Stream the paragraphs of a text file, a web page, JSON Lines, or a folder of them."""
 
+import json
 import re
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from html.parser import HTMLParser
 from itertools import chain, islice, pairwise
 from pathlib import Path
 
 from wnpivot.errors import InputError
 from wnpivot.files.decoding import read_lines, read_text
-from wnpivot.files.opening import STANDARD_INPUT, plain_suffix, reading
+from wnpivot.files.opening import STANDARD_INPUT, plain_suffix, read_bytes, reading
 from wnpivot.language.text import counted
 from wnpivot.runtime.progress import log, task
 
@@ -16,6 +18,8 @@ _WEB_PAGES = (".html", ".htm", ".xhtml")
 # What lies beside the texts of a saved site or a documentation folder, and holds no prose.
 _NOT_PROSE = re.compile(r"\.(css|js|json|xsl|svg|png|jpe?g|gif|ico|webp|woff2?|ttf|mp[34])")
 _NOT_PLAIN = (".pdf", ".doc", ".docx", ".odt", ".rtf", ".epub", ".tar", ".tgz")
+_CHARSET = re.compile(rb"""<meta\s[^>]*?charset\s*=\s*["']?([\w-]+)""", re.IGNORECASE)
+_COLOUR_CODE = re.compile(r"\x1b\[[\d;]*m")
 _LINES_SNIFFED = 200
 # Editors and mail programs wrap at 60 to 100 columns.
 _WRAP_WIDTHS = range(50, 121)
@@ -66,8 +70,36 @@ def _of_file(path: Path) -> Iterator[str]:
     if suffix in _NOT_PLAIN:
         raise InputError(f"{path} is not plain text. Unpack it, or save it as a .txt file.")
     if suffix in _WEB_PAGES:
-        return iter(_WebPage(read_text(path)).paragraphs())
-    return split_paragraphs(read_lines(path, streaming=True))
+        return iter(_WebPage(_page_text(path)).paragraphs())
+    lines = read_lines(path, streaming=True)
+    if suffix in (".jsonl", ".ndjson", ".json"):
+        lines = _text_fields(lines, path)
+    return split_paragraphs(_COLOUR_CODE.sub("", line) for line in lines)
+
+
+def _page_text(path: Path) -> str:
+    """Older sites in a small language use its own code page, which only the page can name."""
+    content = read_bytes(path)
+    try:
+        content.decode()
+    except UnicodeDecodeError:
+        with suppress(LookupError, UnicodeError):
+            # Pages that name Latin-1 mean Windows-1252, as browsers and `read_text` assume.
+            if (named := _CHARSET.search(content)) and not named[1].endswith(b"8859-1"):
+                return content.decode(named[1].decode())
+    return read_text(path)
+
+
+def _text_fields(lines: Iterable[str], path: Path) -> Iterator[str]:
+    """Crawls and Wikipedia extracts have a document on each line, and its prose in `text`."""
+    for number, line in enumerate(lines, 1):
+        try:
+            yield from json.loads(line)["text"].splitlines() if line.strip() else ()
+        except (ValueError, TypeError, KeyError, AttributeError, RecursionError):
+            raise InputError(
+                f'{path}, line {number}: not a JSON object with the field "text". Put each '
+                "document's prose in that field, or save the corpus as plain text."
+            ) from None
 
 
 def split_paragraphs(lines: Iterator[str]) -> Iterator[str]:
