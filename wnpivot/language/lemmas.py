@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal
 
 from wnpivot.files.bundles import Bundle
 from wnpivot.language.word_table import WordTable
@@ -18,6 +18,13 @@ _SIMPLEMMA_CODES = {"hr": "hbs", "bs": "hbs", "sr": "hbs", "sh": "hbs"}
 # it is the obsolete *playe*.
 _ENGLISH_PLURALS = [(re.compile(r"(?<=ea|.l)ves$"), "f"), (re.compile(r"(?<=l|n|w)ives$"), "ife")]
 _ENGLISH_VERB = re.compile(r"(.*[aeiou](?:[aeiou][^aeiou]|[wxy]|[^aeiou]{2,}))(?:ing|ed)")
+_ENGLISH_PARTICIPLE = re.compile(r"(.*[aeiouy].*?)(?:ing|ed)")
+_ENGLISH_IRREGULAR_PLURAL = re.compile(
+    r".*(?:men|dren|oxen|ee(?:t|th|se)|[ml]ice|people|[ai]|ae|x)"
+)
+
+Form = Literal["plural", "present", "past"]
+"""A plural, or one of the two participles."""
 
 
 class Lemmatiser:
@@ -48,6 +55,11 @@ class Lemmatiser:
             found[:0] = [ending.sub(singular, word) for ending, singular in _ENGLISH_PLURALS]
         return [lemma for lemma in dict.fromkeys(found) if lemma and lemma != word]
 
+    def forms(self, lemma: str) -> list[str]:
+        """The listed forms of a lemma that begin as it does: *hästar*, but not *män*."""
+        stem = lemma[: max(len(lemma) - 2, 3)]
+        return [form for form, own in self.listed.starting(stem) if own == lemma != form]
+
     @cached_property
     def _strategy(self) -> "DefaultStrategy":
         from simplemma.strategies import DefaultStrategy
@@ -55,8 +67,27 @@ class Lemmatiser:
         return DefaultStrategy(dictionary_factory=_Factory(self.listed))
 
 
+def english_form(word: str) -> Form | None:
+    """What an English word is, if it is inflected. simplemma does not tell forms apart."""
+    word = word.lower()
+    if word.endswith(("'s", "’s", "er", "est")):
+        return None
+    if word.endswith("s") or _ENGLISH_IRREGULAR_PLURAL.fullmatch(word):
+        return "plural"
+    return "present" if word.endswith("ing") else "past"
+
+
+def english_verbs(word: str) -> list[str]:
+    """What a word may be a participle of. To simplemma, *sitting* and *baking* are only nouns."""
+    found = _ENGLISH_PARTICIPLE.fullmatch(word)
+    if not found or len(stem := found[1]) < 3:
+        return []
+    if stem[-1] == stem[-2]:
+        return [stem, stem[:-1]]
+    return [stem, stem + "e"] if _ENGLISH_VERB.fullmatch(word) else [stem + "e", stem]
+
+
 def _bundle(code: str, store: Store) -> Bundle:
-    from simplemma import __version__
     from simplemma.strategies.dictionaries.dictionary_factory import SUPPORTED_LANGUAGES
 
     if code not in SUPPORTED_LANGUAGES:
@@ -66,7 +97,7 @@ def _bundle(code: str, store: Store) -> Bundle:
         with task("Indexing word forms"):
             return WordTable.pack(_encoded_forms(code))
 
-    return cache_of(store).fetch("lemmas", (code, __version__), pack, code="language/[lw]*.py")
+    return cache_of(store).fetch("lemmas", code, pack, code="language/lemmas.py")
 
 
 def _encoded_forms(code: str) -> Iterable[tuple[bytes, bytes]]:
