@@ -1,52 +1,42 @@
 """All that is known about one keyword before its context is looked at."""
 
+import re
 from dataclasses import dataclass
 from math import log
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from wnpivot.arrays.columns import Floats, Ints
 from wnpivot.keywords.associations.associations import Associations
 from wnpivot.keywords.tag_files.sets import spelling, tag_of
-from wnpivot.keywords.translator.lookup import Lookup, Match
+from wnpivot.keywords.translator.composing.composer import Composer
+from wnpivot.keywords.translator.lookup import Match
+from wnpivot.keywords.translator.names import Capitals
+from wnpivot.keywords.translator.options import Option
 from wnpivot.keywords.translator.phrasebook import NO_PROFILE
 from wnpivot.keywords.translator.word_index import How
 
 MAX_CANDIDATES = 24
 # The constants were set with those in `scoring`.
-LATER_READING = 0.05
-"""The prior of a less literal reading, such as *see* for `saw`, against that of the literal one."""
 RESERVE = 0.3
 """The prior of a synonym that the build left out, against that of the word that it kept."""
 UNSEEN_TAG_COUNT = 0.3
 
-Status = Literal["listed", "attested", "guessed", "name", "unknown"]
-Parts = tuple[tuple[str, str], ...]
-
 _CERTAIN, _NO_TAGS = np.zeros(1), np.zeros(0, np.int64)
-
-
-class Option(NamedTuple):
-    """One way to translate a keyword."""
-
-    prior: float
-    word: str
-    headword: str
-    profile: int
-    parts: Parts = ()
+_CAMEL_HUMP = re.compile(r"(?<=[^\W\d_]{2})(?=[A-Z][a-z])")
 
 
 class Analysis(NamedTuple):
     """A keyword's candidates, the likeliest first. An unknown keyword's only one is itself."""
 
-    status: Status
     how: How | None
     """How the keyword was found; None if it has no translation."""
     options: list[Option]
-    words: list[str]
     log_priors: Floats
     profiles: Ints
+    modifier_profiles: Ints | None
+    """A composed keyword is context through both of its parts."""
     source_tag: int
     """The keyword's place among the source language's tags; -1 if it is not one."""
     target_tags: Ints
@@ -54,67 +44,87 @@ class Analysis(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Analyser:
-    lookup: Lookup
+    composer: Composer
     source_tags: Associations | None
     target_tags: Associations | None
     guesses: bool
     keep_plurals: bool
 
-    def analyse(self, keyword: str) -> Analysis:
-        matches = self.lookup.matches(keyword)
+    def analyse(self, keyword: str, capitals: Capitals) -> Analysis:
+        lister, names = self.composer.lister, self.composer.names
+        matches = lister.lookup.matches(keyword)
         tag = _place(self.source_tags, [keyword, *[match.headword for match in matches]])
-        translated = [match for match in matches if match.rows]
-        # Respelling is the last resort: `blue bell` may be a bluebell, but `coop` is no co-op.
-        translated = [match for match in translated if match.how != "spelling"] or translated
-        if translated:
-            return self._analysis("listed", translated[0].how, self._options(translated), tag)
+        if translating := lister.translating(keyword, matches):
+            odds = 0 if translating[0].final else names.odds(keyword, matches, capitals)
+            options = self._finished(lister.options(keyword, translating, odds))
+            if odds > 1 and all(match.headword.islower() for match in translating):
+                profile = matches[0].profile if matches[0].how == "typed" else NO_PROFILE
+                prior = odds * max(options).prior
+                options.append(Option(prior, keyword, keyword, profile, status="name"))
+            return self._analysis(translating[0].how, options, tag)
+        is_name = names.is_listed_name(keyword, matches)
+        if not is_name:
+            options, is_name = self._composed(keyword, capitals)
+            if options:
+                return self._analysis("parts", self._finished(options), tag)
         profile = _profile(matches) or self._profile_of_part(keyword)
-        return self._analysis("unknown", None, [Option(1, keyword, "", profile)], tag)
+        itself = Option(1, keyword, "", profile, status="name" if is_name else "unknown")
+        return self._analysis(None, [itself], tag)
 
-    def _analysis(
-        self, status: Status, how: How | None, options: list[Option], tag: int
-    ) -> Analysis:
+    def _composed(self, keyword: str, capitals: Capitals) -> tuple[list[Option], bool]:
+        """The translations that the keyword's parts give, and whether it seems to be a name."""
+        composer, is_hashtag = self.composer, keyword.startswith("#")
+        grammar, text = composer.lister.speller.grammar, spelling(keyword)
+        if is_hashtag:
+            text = _CAMEL_HUMP.sub(" ", text)
+        first, *rest = text.split(" ")
+        marked = text.istitle() and not (grammar.source_capitals or is_hashtag)
+        if (marked and capitals == "names") or (rest and composer.names.starts_names(first)):
+            return [], marked or bool(rest)
+        options = composer.compose(text.lower(), grammar.source_compounds or is_hashtag)
+        doubtful = marked and capitals == "unclear"
+        if options and options[0].status == "guessed" and (doubtful or not self.guesses):
+            return [], doubtful
+        rejected = composer.lister.lookup.rejected(keyword)
+        return [option for option in options if option.word not in rejected], doubtful
+
+    def _finished(self, options: list[Option]) -> list[Option]:
+        """One option for each word, in the plural where that is asked for."""
+        joined: dict[str, Option] = {}
+        for option in options:
+            if option.reserve:
+                if _place(self.target_tags, [option.word]) < 0:
+                    continue
+                option = option._replace(prior=RESERVE * option.prior)
+            if option.plural and self.keep_plurals:
+                plural = self.composer.lister.speller.plural(option.word)
+                option = option._replace(word=plural or option.word)
+            if known := joined.get(option.word):
+                option = known._replace(prior=known.prior + option.prior)
+            joined[option.word] = option
+        return list(joined.values())
+
+    def _analysis(self, how: How | None, options: list[Option], tag: int) -> Analysis:
         tags = self.target_tags
         if tags is not None:  # A common tag is likelier, as in section 4.4 of the paper.
             counts = [tags._count(_place(tags, [o.word])) + UNSEEN_TAG_COUNT for o in options]
             options = [o._replace(prior=o.prior * n) for o, n in zip(options, counts, strict=True)]
         options = sorted(options, key=lambda option: -option.prior)[:MAX_CANDIDATES]
-        words = [option.word for option in options]
         return Analysis(
-            status,
             how,
             options,
-            words,
             np.array([log(option.prior) for option in options]) if options[1:] else _CERTAIN,
             np.array([option.profile for option in options]),
+            np.array([option.modifier_profile for option in options]) if how == "parts" else None,
             tag,
-            np.array([_place(tags, [word]) for word in words]) if tags else _NO_TAGS,
+            np.array([_place(tags, [option.word]) for option in options]) if tags else _NO_TAGS,
         )
-
-    def _options(self, matches: list[Match]) -> list[Option]:
-        best: dict[str, Option] = {}
-        ceiling = None
-        for match in matches[: 1 if matches[0].final else None]:
-            priors: dict[str, float] = {}
-            for row in match.rows:
-                if not row.reserve or _place(self.target_tags, [row.target]) >= 0:
-                    weight = RESERVE if row.reserve else 1
-                    priors[row.target] = priors.get(row.target, 0) + weight * row.prior
-            top, profiles = max(priors.values()), {r.target: r.profile for r in match.rows}
-            for word, prior in priors.items():
-                option = Option(
-                    prior * (ceiling or top) / top, word, match.headword, profiles[word]
-                )
-                if word not in best or option > best[word]:
-                    best[word] = option
-            ceiling = ceiling or LATER_READING * top
-        return list(best.values())
 
     def _profile_of_part(self, keyword: str) -> int:
         """An unknown phrase is still context. Its longest known word tends to say the most."""
         words = spelling(keyword).split()
         for word in sorted(words, key=len)[::-1] if len(words) > 1 else ():
-            if profile := _profile(self.lookup.matches(word)):
+            if profile := _profile(self.composer.lister.lookup.matches(word)):
                 return profile
         return NO_PROFILE
 

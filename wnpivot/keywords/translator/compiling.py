@@ -14,8 +14,9 @@ from scipy import sparse
 
 from wnpivot.files.bundles import Bundle
 from wnpivot.keywords.translator.glosses import packed, strongest, synset_profiles
-from wnpivot.keywords.translator.phrasebook import NO_PROFILE, Phrasebook
+from wnpivot.keywords.translator.phrasebook import BEING, NO_PROFILE, USUAL_NAME, Phrasebook
 from wnpivot.keywords.translator.word_index import WordIndex
+from wnpivot.keywords.translator.word_traits import WordTraits, word_traits
 from wnpivot.language.frequencies import zipf_frequencies
 from wnpivot.language.lemmas import Lemmatiser
 from wnpivot.lexicon import Entry, Lexicon
@@ -38,6 +39,7 @@ class Meanings:
     synsets: list[str] = field(default_factory=list)
     profiles: sparse.csr_array = field(default_factory=lambda: sparse.csr_array((0, 1)))
     """Each synset's profile, scaled up if the synset is common in the sense-tagged corpus."""
+    traits: WordTraits = field(default_factory=lambda: WordTraits([], [], {}))
 
     @classmethod
     def of(cls, graph: Graph, lemmatiser: Lemmatiser) -> Self:
@@ -46,16 +48,22 @@ class Meanings:
         nouns = np.array([pos == "n" for pos in wordnet.pos])
         popularity = (1 + counts) ** _POPULARITY_POWER * np.where(nouns, NOUN_BONUS, 1)
         profiles = sparse.diags_array(popularity) @ synset_profiles(graph, lemmatiser)
-        return cls(wordnet.synsets, profiles.tocsr())
+        return cls(wordnet.synsets, profiles.tocsr(), word_traits(graph))
 
     def to_bundle(self) -> Bundle:
         parts = {name: getattr(self.profiles, name) for name in ("data", "indices", "indptr")}
-        return {"synsets": self.synsets, "shape": self.profiles.shape, **parts}
+        return {
+            "synsets": self.synsets,
+            "shape": self.profiles.shape,
+            **parts,
+            **self.traits._asdict(),
+        }
 
     @classmethod
     def from_bundle(cls, bundle: Bundle) -> Self:
         parts = bundle["data"], bundle["indices"], bundle["indptr"]
-        return cls(bundle["synsets"], sparse.csr_array(parts, tuple(bundle["shape"])))
+        traits = WordTraits(*[bundle[name] for name in WordTraits._fields])
+        return cls(bundle["synsets"], sparse.csr_array(parts, tuple(bundle["shape"])), traits)
 
 
 class _Candidate(NamedTuple):
@@ -92,11 +100,17 @@ def compile_phrasebook(
             candidates += listed + _reserves(listed, target_synonyms)
         starts.append(len(candidates))
     target_profile = [mixtures.setdefault(c.senses, len(mixtures)) for c in candidates]
+    traits = meanings.traits if lexicon.manifest.source_language == "en" else Meanings().traits
+    beings, names = set(traits.beings), set(traits.usual_names)
     return Phrasebook(
         lexicon.manifest.source_language,
         lexicon.manifest.target_language,
         index,
         np.array(word_profile, np.int64),
+        np.array(
+            [BEING * (w in beings) + USUAL_NAME * (w in names) for w in index.words], np.uint8
+        ),
+        traits.kinds,
         np.array(starts, np.int64),
         [candidate.target for candidate in candidates],
         [candidate.pos for candidate in candidates],
@@ -105,6 +119,7 @@ def compile_phrasebook(
         np.array(target_profile, np.int64),
         np.array([candidate.reserve for candidate in candidates], bool),
         packed(strongest(_membership(list(mixtures), meanings.synsets) @ meanings.profiles)),
+        bool(lexicon.manifest.options.get("best")),
     )
 
 
@@ -141,7 +156,9 @@ def _reserves(listed: list[_Candidate], synonyms: Senses) -> list[_Candidate]:
 
 def _weights(lexicon: Lexicon) -> _Weights:
     """Each entry's weight as a tag's translation. People tag with common words (section 4.4)."""
-    weights = np.array([e.score * (NOUN_BONUS if e.pos == "n" else 1) for e in lexicon])
+    weights = np.array([e.score for e in lexicon])
+    if lexicon.manifest.options.get("best"):  # Its ranker has weighed frequency already.
+        return dict(zip([entry[:3] for entry in lexicon], weights.tolist(), strict=True))
     open_ = [
         place
         for place, entry in enumerate(lexicon)

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from wnpivot.arrays.columns import Floats, Ints
-from wnpivot.keywords.translator.analysis import Analysis, Parts, Status
+from wnpivot.keywords.translator.analysis import Analysis
+from wnpivot.keywords.translator.options import Parts, Status
 from wnpivot.keywords.translator.search import Problem
 from wnpivot.keywords.translator.word_index import How
 
@@ -63,9 +64,9 @@ def explain_choice(
     ranks = (-scores).tolist()
     translations, start = [], 0
     for keyword, analysis, winner in zip(keywords, analyses, chosen.tolist(), strict=True):
-        own, start = range(start, start + len(analysis.words)), start + len(analysis.words)
-        if analysis.how is None:
-            translations.append(Translation(keyword, keyword, False, status=analysis.status))
+        own, start = range(start, start + len(analysis.options)), start + len(analysis.options)
+        if (status := options[winner].status) in ("name", "unknown"):
+            translations.append(Translation(keyword, keyword, False, status=status))
             continue
         order = [winner, *sorted([c for c in own if c != winner], key=ranks.__getitem__)]
         candidates = [Candidate(options[c].word, options[c].headword, *figures[c]) for c in order]
@@ -80,7 +81,7 @@ def explain_choice(
                 analysis.how,
                 (*candidates,),
                 deciders,
-                analysis.status,
+                status,
                 options[winner].parts,
             )
         )

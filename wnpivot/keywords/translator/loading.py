@@ -1,15 +1,18 @@
 """From language names to a phrasebook, through the cache."""
 
 import glob
-from collections.abc import Callable
 from dataclasses import asdict
 from pathlib import Path
 
+from wnpivot.building.open_sources import find_open_sources
 from wnpivot.files.bundles import Bundle
 from wnpivot.files.opening import plain_stem, plain_suffix, reading
+from wnpivot.keywords.translator.composing.known_words import KnownWords
+from wnpivot.keywords.translator.composing.spelling import Speller
 from wnpivot.keywords.translator.phrasebook import Phrasebook
 from wnpivot.language.codes import UNKNOWN, recognise_language
 from wnpivot.language.lemmas import Lemmatiser
+from wnpivot.language.word_table import WordTable
 from wnpivot.lexicon import Credit, Lexicon, Manifest
 from wnpivot.lexicon.lexicon import Columns, columns_of, from_columns
 from wnpivot.resources import bundled
@@ -19,9 +22,11 @@ from wnpivot.resources.store import Store, cache_of
 from wnpivot.runtime.progress import task
 from wnpivot.wordnets.finding import Location, locate, locate_here
 from wnpivot.wordnets.graph import load_graph, locate_graph
+from wnpivot.wordnets.ili import index_files
 from wnpivot.wordnets.loading import fingerprint, load_located
 from wnpivot.wordnets.wordnet import Wordnet
 
+_MEANINGS_CODE = "keywords/translator/compiling.py"
 _Wordnets = list[Wordnet | None]
 
 
@@ -43,6 +48,7 @@ class Supply:
         self._names, self._given, self._store = names, given, store
         self._wordnets_only, self._curated = wordnets_only, curated
         self._kept: Lexicon | None = None
+        self._loaded: _Wordnets | None = None
         if given is None:
             self._sides = [locate(name, store, curated=curated) for name in names]
             files = sorted(path for path in bundled.MODELS.iterdir() if path.is_file())
@@ -57,32 +63,43 @@ class Supply:
             [[fingerprint(location) for location in side] for side in self._sides],
             self._graph and fingerprint(self._graph),
             [(path.name, path) for path in files],
+            index_files(store),
             curated,
-            wordnets_only,
+            None if wordnets_only or given is not None else self._open_sources(),
         )
 
-    def phrasebook(self) -> Phrasebook:
-        return Phrasebook.from_bundle(self._cache.fetch("phrasebooks", self._inputs, self._compile))
+    def compiled(self) -> tuple[Phrasebook, Speller]:
+        bundle = self._cache.fetch("phrasebooks", self._inputs, self._compile)
+        book, self._loaded = Phrasebook.from_bundle(bundle), None
+        known = KnownWords(WordTable(bundle), Lemmatiser(book.target_language, self._store))
+        return book, Speller(bundle["grammar"][0], known)
 
     def lexicon(self) -> Lexicon:
         if self._kept is None:
-            self._kept = self._lexicon(self._wordnets)
+            self._kept, self._loaded = self._lexicon(), None
         return self._kept
+
+    def _open_sources(self) -> tuple[object, ...]:
+        source, target = map(_language_of, self._names)
+        if UNKNOWN in (source, target):  # Only the file itself tells its language.
+            source, target = (wordnet.language for wordnet in filter(None, self._wordnets()))
+        return find_open_sources(source, target, self._store).fingerprint()
 
     def _compile(self) -> Bundle:
         # A warm start needs none of this, and SciPy alone would add a fifth of a second to it.
         from wnpivot.keywords.translator.compiling import Meanings, compile_phrasebook
+        from wnpivot.keywords.translator.composing.preparing import prepare_composing
 
         with task("Preparing the translator"):
-            wordnets = self._wordnets()
-            lexicon = self._lexicon(lambda: wordnets)
+            wordnets, lexicon = self._wordnets(), self._lexicon()
             if self._cache.folder is None:
                 self._kept = lexicon
             meanings = Meanings.from_bundle(self._meanings())
             source, target = (wordnet.senses if wordnet else {} for wordnet in wordnets)
             # What a user's own lexicon lacks may have been struck out on purpose.
             synonyms = wordnets[1].members if wordnets[1] and self._given is None else {}
-            return compile_phrasebook(lexicon, meanings, source, target, synonyms).to_bundle()
+            book = compile_phrasebook(lexicon, meanings, source, target, synonyms)
+            return {**book.to_bundle(), **prepare_composing(lexicon, self._store)}
 
     def _meanings(self) -> Bundle:
         from wnpivot.keywords.translator.compiling import Meanings
@@ -94,24 +111,27 @@ class Supply:
         def derive() -> Bundle:
             return Meanings.of(load_graph(graph, store), Lemmatiser("en", store)).to_bundle()
 
-        return cache_of(store).fetch("meanings", fingerprint(graph), derive)
+        return cache_of(store).fetch(
+            "meanings", (fingerprint(graph), index_files(store)), derive, code=_MEANINGS_CODE
+        )
 
     def _wordnets(self) -> _Wordnets:
-        loaded = iter(load_located([side for side in self._sides if side], self._store))
-        return [next(loaded) if side else None for side in self._sides]
+        """Kept until the phrasebook or the lexicon is ready, so that they are read only once."""
+        if (wordnets := self._loaded) is None:
+            loaded = iter(load_located([side for side in self._sides if side], self._store))
+            wordnets = self._loaded = [next(loaded) if side else None for side in self._sides]
+        return wordnets
 
-    def _lexicon(self, wordnets: Callable[[], _Wordnets]) -> Lexicon:
+    def _lexicon(self) -> Lexicon:
         if self._given is not None:
-            return self._read(self._given, wordnets())
-        bundle = self._cache.fetch("lexicons", self._inputs, lambda: self._build(wordnets()))
-        return _unbundled(bundle)
+            return self._read(self._given, self._wordnets())
+        return _unbundled(self._cache.fetch("lexicons", self._inputs, self._build))
 
-    def _build(self, wordnets: _Wordnets) -> Bundle:
+    def _build(self) -> Bundle:
         from wnpivot.building.one_pair import Recipe
-        from wnpivot.equivalents.models import load_model
 
-        source, target = filter(None, wordnets)
-        recipe = Recipe(load_model("table"), curated=self._curated, store=self._store)
+        source, target = filter(None, self._wordnets())
+        recipe = Recipe.of(best=not self._wordnets_only, curated=self._curated, store=self._store)
         return _bundled(recipe.follow(source, target).lexicon)
 
     def _read(self, given: Lexicon | Path | str, wordnets: _Wordnets) -> Lexicon:

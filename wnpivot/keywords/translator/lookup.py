@@ -20,6 +20,7 @@ class Match(NamedTuple):
     rows: list[Row]
     """Empty for a word that only a wordnet has. It is still context."""
     profile: int
+    traits: int = 0
     final: bool = False
     """A person chose the translation, so nothing else is offered."""
 
@@ -34,8 +35,14 @@ class Lookup:
         """Every headword that the keyword may be, the most literal first."""
         book = self.phrasebook
         found = [
-            Match(book.index.words[word], how, book.rows(word), int(book.word_profile[word]))
-            for word, how in book.index.readings(keyword, self.lemmatiser)
+            Match(
+                book.index.words[w],
+                how,
+                book.rows(w),
+                book.word_profile.item(w),
+                book.word_traits.item(w),
+            )
+            for w, how in book.index.readings(keyword, self.lemmatiser)
         ]
         if self.overrides.decisions:
             found = self._reviewed(keyword, found)
@@ -86,7 +93,9 @@ class Lookup:
             if closer and is_name and closer[0].headword.islower():
                 continue
             match = own or (found[0] if found else Match(headword, how, [], NO_PROFILE))
-            return [Match(headword, how, list(_rows(entries, match)), match.profile, final=True)]
+            return [
+                Match(headword, how, list(_rows(entries, match)), match.profile, match.traits, True)
+            ]
         return found
 
 

@@ -1,7 +1,10 @@
 """A lexicon in the form that the translator reads: columns that load in a tenth of a second."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from typing import NamedTuple, Self
+
+import numpy as np
+from numpy.typing import NDArray
 
 from wnpivot.arrays.columns import Flags, Floats, Ints
 from wnpivot.files.bundles import Bundle
@@ -9,6 +12,7 @@ from wnpivot.keywords.translator.profiles import Profiles
 from wnpivot.keywords.translator.word_index import WordIndex
 
 NO_PROFILE = 0
+BEING, USUAL_NAME = 1, 2
 
 
 class Row(NamedTuple):
@@ -30,6 +34,9 @@ class Phrasebook:
     index: WordIndex
     """The headwords, and the source language's other words, which still serve as context."""
     word_profile: Ints
+    word_traits: NDArray[np.uint8]
+    """The bits `BEING` and `USUAL_NAME`. These and `kinds` are explained in `WordTraits`."""
+    kinds: dict[str, str]
     starts: Ints
     """Where each word's rows start, and then where the last word's end."""
     targets: list[str]
@@ -40,6 +47,8 @@ class Phrasebook:
     target_profile: Ints
     reserve: Flags
     profiles: Profiles
+    ranked: bool
+    """Whether the priors are those of `--best`, whose order only context may change."""
 
     def rows(self, word: int) -> list[Row]:
         """A word's translations, the likeliest first."""
@@ -53,7 +62,6 @@ class Phrasebook:
 
     @classmethod
     def from_bundle(cls, bundle: Bundle) -> Self:
-        columns = dict(bundle)
-        index = WordIndex(columns.pop("words"), columns.pop("skeletons"))
-        profiles = Profiles(columns.pop("terms"), columns.pop("weights"))
-        return cls(index=index, profiles=profiles, **columns)
+        index = WordIndex(bundle["words"], bundle["skeletons"])
+        columns = {f.name: bundle[f.name] for f in fields(cls) if f.name in bundle}
+        return cls(index=index, profiles=Profiles(bundle["terms"], bundle["weights"]), **columns)

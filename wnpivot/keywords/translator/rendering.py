@@ -7,8 +7,8 @@ from typing import Any
 
 from wnpivot.errors import InputError
 from wnpivot.keywords.tag_files.sets import join_set
-from wnpivot.keywords.translator.analysis import Parts, Status
 from wnpivot.keywords.translator.explanation import Translation
+from wnpivot.keywords.translator.options import Parts, Status
 from wnpivot.keywords.translator.translator import Translator
 
 
@@ -41,7 +41,7 @@ class Style:
         if self.top or self.explain:
             return {"keywords": [self._fields(t) for t in translator.explain(keywords)]}
         chosen = zip(keywords, translator._choose(keywords), strict=True)
-        return {"keywords": [_basics(k, o.word, status, o.parts) for k, (status, o) in chosen]}
+        return {"keywords": [_basics(k, o.word, o.status, o.parts) for k, o in chosen]}
 
     def _alternatives(self, translation: Translation) -> list[str]:
         return [c.word for c in translation.candidates[: self.top]] or [translation.translation]

@@ -30,7 +30,7 @@ class Scorer:
     context: bool
 
     def problem(self, keywords: Sequence[Analysis]) -> Problem:
-        sizes = np.array([len(keyword.words) for keyword in keywords])
+        sizes = np.array([len(keyword.options) for keyword in keywords])
         owner = np.arange(len(keywords)).repeat(sizes)
         own = np.concatenate([keyword.log_priors for keyword in keywords])
         if not self.context:
@@ -44,7 +44,7 @@ class Scorer:
 
     def _associations(self, keywords: Sequence[Analysis], starts: Ints) -> tuple[Floats, Floats]:
         """The weight from each candidate to each other, and from each keyword to each other."""
-        cosines = self.profiles.similarities(np.concatenate([k.profiles for k in keywords]))
+        cosines = self._cosines(keywords, starts)
         # Square roots lift weak associations: one shared word of a gloss is already telling.
         target, source = np.sqrt(cosines), SAME_SET + _closest(cosines, starts)
         if self.source_tags is not None:
@@ -57,6 +57,23 @@ class Scorer:
             if self.source_tags is None:  # The translations' tags stand in for the keywords' own.
                 source += SOURCE_TAGS * _closest(weights, starts)
         return target, source
+
+    def _cosines(self, keywords: Sequence[Analysis], starts: Ints) -> Floats:
+        """A composed candidate is as close to another as the closer of its two parts is."""
+        profiles = [keyword.profiles for keyword in keywords]
+        composed = [
+            (place, modifiers)
+            for place, keyword in enumerate(keywords)
+            if (modifiers := keyword.modifier_profiles) is not None
+        ]
+        cosines = self.profiles.similarities(np.concatenate(profiles + [m for _, m in composed]))
+        if not composed:
+            return cosines
+        owners = np.concatenate([starts[place] + np.arange(len(m)) for place, m in composed])
+        count = len(cosines) - len(owners)
+        cosines[owners] = np.maximum(cosines[owners], cosines[count:])
+        cosines[:, owners] = np.maximum(cosines[:, owners], cosines[:, count:])
+        return cosines[:count, :count]
 
 
 def _closest(weights: Floats, starts: Ints) -> Floats:

@@ -10,10 +10,14 @@ from typing import Any, Self
 from wnpivot.keywords.associations.associations import Associations, Measure, check_measure
 from wnpivot.keywords.associations.counting import Tags, associate
 from wnpivot.keywords.tag_files.sets import checked_set
-from wnpivot.keywords.translator.analysis import Analyser, Analysis, Option, Status
+from wnpivot.keywords.translator.analysis import Analyser, Analysis
+from wnpivot.keywords.translator.composing.composer import Composer
+from wnpivot.keywords.translator.composing.spelling import Speller
 from wnpivot.keywords.translator.explanation import Translation, explain_choice
 from wnpivot.keywords.translator.loading import Supply
 from wnpivot.keywords.translator.lookup import Lookup
+from wnpivot.keywords.translator.names import Capitals, Names
+from wnpivot.keywords.translator.options import Lister, Option, Status
 from wnpivot.keywords.translator.overrides import Decisions, Glossaries, Overrides
 from wnpivot.keywords.translator.scoring import Scorer
 from wnpivot.keywords.translator.search import best_choice
@@ -32,9 +36,15 @@ _LONG = 100  # Remembering captions would unbound the memory, and they seldom co
 class Translator:
     """Translates keyword sets from `source` to `target`, each ambiguous word decided by the others.
 
-    Without a `lexicon`, one is built from the two languages' wordnets and cached. One that is given
-    may point either way. The tags are whatever `associate` takes or returns, and `measure` says how
-    their counts become weights. `context=False` gives each keyword its likeliest translation.
+    Without a `lexicon`, the best one is built and cached; `wordnets_only` leaves dictionaries out.
+    One that is given may point either way. A `glossary` and review `decisions` override it. What it
+    lacks is composed from parts, and `guesses=False` keeps only the results that are attested.
+    The tags are whatever `associate` takes or returns, and `measure` says how their counts become
+    weights. `context=False` gives each keyword its likeliest translation.
+
+    >>> translator = Translator("en", "sv", store=Store(sample=True))
+    >>> translator.translate(["bat", "vampire", "night"])
+    ['fladdermus', 'vampyr', 'natt']
     """
 
     def __init__(
@@ -58,7 +68,7 @@ class Translator:
         check_measure(measure)
         store = store or Store()
         self._supply = Supply((source, target), lexicon, wordnets_only, curated, store)
-        book = self._supply.phrasebook()
+        book, speller = self._supply.compiled()
         self.source_language, self.target_language = book.source_language, book.target_language
         overrides = Overrides.of(glossary, self.source_language, self.target_language)
         lemmatiser = Lemmatiser(self.source_language, store)
@@ -67,7 +77,7 @@ class Translator:
             _counted(source_tags, book.source_language),
             _counted(target_tags, book.target_language),
         )
-        self._analyser = Analyser(lookup, *tags, guesses, keep_plurals)
+        self._analyser = Analyser(_composer(lookup, speller), *tags, guesses, keep_plurals)
         self._scorer = Scorer(book.profiles, *tags, measure, context)
         if context and target_tags is None and not book.target_profile.any():
             log.warning(
@@ -83,11 +93,11 @@ class Translator:
 
     def __contains__(self, keyword: str) -> bool:
         """Whether a keyword has a translation."""
-        return self._analyse(keyword).how is not None
+        return self._analyses([keyword])[0].how is not None
 
     def translate(self, keywords: Iterable[str]) -> list[str]:
         """One translation for each keyword, in order. An unknown keyword stays as it is."""
-        return [option.word for _, option in self._choose(checked_set(keywords))]
+        return [option.word for option in self._choose(checked_set(keywords))]
 
     def explain(self, keywords: Iterable[str]) -> list[Translation]:
         """Like `translate`, with each keyword's candidates and the keywords that decided it."""
@@ -101,13 +111,18 @@ class Translator:
 
     def statuses(self, keywords: Iterable[str]) -> list[Status]:
         """Each keyword's `Translation.status`, without the cost of choosing translations."""
-        return [self._analyse(keyword).status for keyword in checked_set(keywords)]
+        keywords = checked_set(keywords)
+        distinct = list(set(keywords))
+        firsts = dict(zip(distinct, self._analyses(distinct), strict=True))
+        if any(a.how and a.options[0].status == "name" for a in firsts.values()):
+            return [option.status for option in self._choose(keywords)]
+        return [firsts[keyword].options[0].status for keyword in keywords]
 
     def with_decisions(self, decisions: Decisions) -> Self:
         """A translator with these review decisions in place of this one's. It is made at once."""
-        other, lookup = copy(self), self._analyser.lookup
-        lookup = replace(lookup, overrides=lookup.overrides.with_decisions(decisions))
-        other._analyser = replace(self._analyser, lookup=lookup)
+        other, lister = copy(self), self._analyser.composer.lister
+        lookup = replace(lister.lookup, overrides=lister.lookup.overrides.with_decisions(decisions))
+        other._analyser = replace(self._analyser, composer=_composer(lookup, lister.speller))
         return other
 
     @property
@@ -115,29 +130,35 @@ class Translator:
         """The lexicon in use, from source to target, without the glossary and the decisions."""
         return self._supply.lexicon()
 
-    def _choose(self, keywords: list[str]) -> list[tuple[Status, Option]]:
-        chosen: dict[str, tuple[Status, Option]] = {}
+    def _choose(self, keywords: list[str]) -> list[Option]:
+        chosen: dict[str, Option] = {}
         for part, analyses in self._parts(keywords):
             options = [option for analysis in analyses for option in analysis.options]
             if len(options) > len(part):
                 options = [options[c] for c in best_choice(self._scorer.problem(analyses)).tolist()]
-            for keyword, analysis, option in zip(part, analyses, options, strict=True):
-                chosen[keyword] = analysis.status, option
+            chosen.update(zip(part, options, strict=True))
         return [chosen[keyword] for keyword in keywords]
 
     @cached_property
-    def _analyse(self) -> Callable[[str], Analysis]:
+    def _analyse(self) -> Callable[[str, Capitals], Analysis]:
         afresh = self._analyser.analyse
         remembered = lru_cache(_KEYWORDS_REMEMBERED)(afresh)
-        return lambda keyword: (remembered if len(keyword) < _LONG else afresh)(keyword)
+        return lambda word, capitals: (remembered if len(word) < _LONG else afresh)(word, capitals)
+
+    def _analyses(self, keywords: list[str]) -> list[Analysis]:
+        analyse, capitals = self._analyse, self._analyser.composer.names.capitals_in(keywords)
+        return [analyse(k, "names" if k.islower() else capitals) for k in keywords]
 
     def _parts(self, keywords: list[str]) -> Iterator[tuple[list[str], list[Analysis]]]:
         """The distinct keywords, sorted so that their order cannot settle a tie."""
         distinct = sorted(set(keywords))
-        parts = -(-len(distinct) // MAX_CONTEXT)
+        analyses, parts = self._analyses(distinct), -(-len(distinct) // MAX_CONTEXT)
         for start in range(parts):
-            part = distinct[start::parts]
-            yield part, list(map(self._analyse, part))
+            yield distinct[start::parts], analyses[start::parts]
+
+
+def _composer(lookup: Lookup, speller: Speller) -> Composer:
+    return Composer(Lister(lookup, speller), Names(lookup))
 
 
 def _counted(tags: Associations | Tags | None, language: str) -> Associations | None:
