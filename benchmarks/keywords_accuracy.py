@@ -24,6 +24,7 @@ from wnpivot.wordnets.loading import load_wordnets
 CASES = Path(__file__).with_name("keywords_cases.tsv")
 CLDR = Path(os.environ.get("CLDR_ANNOTATIONS", "/usr/share/unicode/cldr/common/annotations"))
 FOLDS = 10
+WITHOUT_CLDR = Store(without=["cldr"])
 
 
 class Case(NamedTuple):
