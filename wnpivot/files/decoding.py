@@ -21,8 +21,10 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
 # Read as Windows-1252, Cyrillic or Greek becomes runs of accented letters, and Polish or Czech
-# gets symbols inside its words. Western European text has neither.
-_NOT_WESTERN = re.compile(r"[À-ÿ]{5}|(?<=[^\W\d_])[¹³¥£¿¾¼±¶](?=[^\W\d_])|\ufffd")
+# gets symbols inside its words, as text from an old Mac or DOS does. Western text has neither.
+_NOT_WESTERN = re.compile(
+    r"[À-ÿ]{5}|(?<=[^\W\d_])[¹³¥£¿¾¼±¶](?=[^\W\d_])|(?<=[a-z])[ŒŠŽŸƒˆ†‡‰„](?=[a-z])|\ufffd"
+)
 _UTF8_SEQUENCE = re.compile(rb"[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}")
 
 
@@ -38,7 +40,7 @@ def read_text(path: Path) -> str:
 
 
 def read_line_blocks(
-    path: Path,
+    path: "Path | SavedText",
     *,
     streaming: bool = False,
     longest: int = MAX_LINE_CHARACTERS,
@@ -48,14 +50,15 @@ def read_line_blocks(
 
     A reader that keeps little of the text, and tidies that, saves time with `composed=False`.
     """
+    saved = path if isinstance(path, SavedText) else SavedText(path, streaming=streaming)
     unfinished, lines_before = "", 0
-    for block in _with_newlines(SavedText(path, streaming=streaming)):
+    for block in _with_newlines(saved):
         text = unfinished + block
         lines = (unicodedata.normalize("NFC", text) if composed else text).split("\n")
         if max(map(len, lines)) > longest:
             number = lines_before + lines.index(max(lines, key=len)) + 1
             raise InputError(
-                f"{path}, line {number}: longer than the limit of {longest:,} characters. "
+                f"{saved.path}, line {number}: longer than the limit of {longest:,} characters. "
                 "Is this the right file?"
             )
         unfinished = lines.pop()
@@ -77,22 +80,22 @@ class SavedText:
     """
 
     def __init__(self, path: Path, *, streaming: bool = True) -> None:
-        self._path, self._streaming = path, streaming
+        self.path, self._streaming = path, streaming
         self.encoding = "utf-8"
         self.marked = False
 
     def __iter__(self) -> Iterator[str]:
         lines_before = 0
-        with open_bytes(self._path, streaming=self._streaming) as stream:
+        with open_bytes(self.path, streaming=self._streaming) as stream:
             start = stream.peek(4)[:4096]
-            decoder = _Decoder(self._path, _marked_encoding(start))
+            decoder = _Decoder(self.path, _marked_encoding(start))
             mark = next((mark for mark, _ in _MARKS if start.startswith(mark)), b"")
             self.marked = bool(stream.read(len(mark)))
             for block in chain(iter(lambda: stream.read1(BLOCK_BYTES), b""), [b""]):
                 try:
                     text = decoder.decode(block)
                 except _UndecodableError as error:
-                    raise error.explained(self._path, lines_before) from None
+                    raise error.explained(self.path, lines_before) from None
                 self.encoding = decoder.encoding
                 lines_before += text.count("\n")
                 yield text
@@ -155,7 +158,11 @@ class _Decoder:
         text = block.decode("cp1252", "replace")
         if _NOT_WESTERN.search(text):
             raise _UndecodableError(f"not Unicode or Windows-1252{_guess(block)}", lines)
-        log.warning("%s is not UTF-8, and was read as Windows-1252.", self._path)
+        example = re.search(r"\w{0,30}[^\0-\x7f]\w{0,30}", text[max(error.start - 30, 0) :])
+        log.warning(
+            "%s is not UTF-8, and was read as Windows-1252. If %r is wrong, save it as UTF-8.",
+            *(self._path, example[0] if example else ""),
+        )
         self.encoding = "cp1252"
         self._decoder = codecs.getincrementaldecoder(self.encoding)()
         return text

@@ -42,7 +42,9 @@ def sniff_delimiter(lines: Sequence[str], *, ragged: bool = False) -> str:
         return max(common, key=lambda mark: (rows[mark], text.count(mark)), default=",")
     if 2 * sum("\t" in line for line in filled) >= len(filled):
         return "\t"
-    return max("\t;,", key=lambda mark: rows[mark])
+    # In `dog,hund; vovve` the space shows which mark is punctuation.
+    tight = {mark: sum(mark in line.replace(mark + " ", "") for line in bare) for mark in rows}
+    return max("\t;,", key=lambda mark: (rows[mark], tight[mark]))
 
 
 def split_delimited(

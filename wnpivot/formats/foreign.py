@@ -46,12 +46,16 @@ _FOREIGN = (
         "a Lingvo DSL dictionary",
         _PYGLOSSARY,
         "dsl",
-        r'\s*#(?:NAME|INDEX_LANGUAGE|CONTENTS_LANGUAGE)\s+"',
+        r'\s*#(?:NAME|INDEX_LANGUAGE|CONTENTS_LANGUAGE)\s+"|.+\n[ \t]+\[(?:m\d|trn)\]',
     ),
     _Foreign("a StarDict dictionary", _PYGLOSSARY, "ifo idx", "StarDict's dict ifo"),
     _Foreign("a Babylon dictionary", _PYGLOSSARY, "bgl gls", r"\s*### Glossary title"),
     _Foreign("an MDict, Aard or ZIM dictionary", _PYGLOSSARY, "mdx slob zim"),
     _Foreign("a CC-CEDICT dictionary", _PYGLOSSARY, "u8", r"(?:#.*\n)*\S+ \S+ \[[^]\n]*\] /.*/\n"),
+    _Foreign("an EDICT dictionary", _SAVE, "", r"(?:　.*\n)?\S+ (?:\[[^]\n]*\] )?/\(.*/\n"),
+    _Foreign("a Toolbox dictionary", _SAVE, "sfm", r"\s*\\(?:_sh|lx) "),
+    _Foreign("a LIFT dictionary", _SAVE, "lift", r"(?s)\s*<(?:.*<)?lift\b"),
+    _Foreign("a subtitle file", _SAVE, "srt vtt", r"\s*\d+\n[\d:,]+ --> |WEBVTT"),
     _Foreign("an Anki package", "Export it as Notes in Plain Text.", "apkg colpkg anki2"),
     _Foreign(
         "a tar archive",
@@ -77,7 +81,7 @@ _FOREIGN = (
         "XML",
         "It reads TEI, TBX, Apertium's and Folkets lexikon's XML; from a pipe, with --from.",
         "",
-        r"\s*<(?:\?xml|!DOCTYPE|TEI\b|martif\b|tbx\b|dictionary\b)",
+        r"\s*<(?:\?xml|!DOCTYPE|TEI\b|martif\b|tbx\b|dictionary\b|\w[^<>\t\n]*>\n\s*<)",
     ),
 )
 

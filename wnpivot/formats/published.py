@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 
 from wnpivot.errors import InputError
-from wnpivot.files.decoding import read_line_blocks
+from wnpivot.files.decoding import SavedText, read_line_blocks
 from wnpivot.files.opening import plain_stem
 from wnpivot.formats.language_names import languages_in_name as languages_in_name
 from wnpivot.formats.wording import one_by_one as one_by_one
@@ -29,11 +29,11 @@ def check_size(count: int, path: Path) -> None:
         raise InputError(f"{path} has more than {MAX_ENTRIES:,} lines or entries. Split it.")
 
 
-def all_lines(path: Path) -> list[str]:
+def all_lines(file: Path | SavedText) -> list[str]:
     lines: list[str] = []
-    for block in read_line_blocks(path):
+    for block in read_line_blocks(file):
         lines += block
-        check_size(len(lines), path)
+        check_size(len(lines), file if isinstance(file, Path) else file.path)
     return lines
 
 

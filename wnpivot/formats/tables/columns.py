@@ -5,8 +5,15 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from wnpivot.files.tables import Row
-from wnpivot.formats.tables.contents import Holds, cells_in, variety, what_it_holds
-from wnpivot.formats.tables.headings import WORD_ROLES, Heading, heading_of
+from wnpivot.formats.tables.contents import (
+    Holds,
+    are_sentences,
+    cells_in,
+    commonness,
+    variety,
+    what_it_holds,
+)
+from wnpivot.formats.tables.headings import COUNTRIES, WORD_ROLES, Heading, heading_of
 from wnpivot.language.codes import UNKNOWN
 
 _ROLES = {Holds.WORD_CLASSES: "pos", Holds.LANGUAGES: "language", Holds.NUMBERS: "number"}
@@ -24,6 +31,8 @@ class Column:
     @property
     def role(self) -> str:
         """A heading's role; or, by its cells, `pos`, `language`, `number`, `aside` or `words`."""
+        if self.name.lower() in ("type", "category") and self.holds is Holds.WORD_CLASSES:
+            return "pos"
         if self.heading.role:
             return self.heading.role
         if self.holds is Holds.WORDS:
@@ -59,7 +68,8 @@ def columns_of(header: Sequence[str], rows: Sequence[Row]) -> list[Column]:
             Column(place, name, heading_of(name), cells_in(rows, place), len(places) > 2)
         )
     columns = [_checked(column, columns) for column in columns]
-    return _with_two_of_words(_without_categories(columns), len(rows))
+    columns = [c.as_role("aside") if _is_copy(c, columns) else c for c in columns]
+    return _with_two_of_words(_without_asides(columns), len(rows))
 
 
 def _checked(column: Column, columns: Sequence[Column]) -> Column:
@@ -68,8 +78,12 @@ def _checked(column: Column, columns: Sequence[Column]) -> Column:
         return column
     if column.holds in (Holds.NUMBERS, Holds.LABELS) and len(columns) > 2:
         return column.as_role("aside")
-    if column.holds is Holds.LANGUAGES:
+    if column.holds is Holds.LANGUAGES and column.name.lower() in ("to", "sl", "tl"):
         return column.as_role("language")
+    if (country := COUNTRIES.get(column.name.upper(), column.language)) != column.language:
+        fits = [commonness(column.cells, code) or 0 for code in (column.language, country)]
+        if fits[1] > fits[0] + 1:  # `SE` above Swedish words is not Northern Sami.
+            return replace(column, heading=column.heading._replace(language=country))
     others = [other for other in columns if other is not column and other.role in WORD_ROLES]
     if column.name.lower() in ("id", "no") and len(others) > 1:
         among_codes = all(other.heading.is_code for other in others)
@@ -78,8 +92,19 @@ def _checked(column: Column, columns: Sequence[Column]) -> Column:
     return column
 
 
-def _without_categories(columns: list[Column]) -> list[Column]:
-    """A deck or a subject repeats itself, where two columns of words do not."""
+def _is_copy(column: Column, columns: Sequence[Column]) -> bool:
+    """Some tools export the `term`, and then once more among the languages."""
+    named = [other for other in columns if other.role in WORD_ROLES and other.language != UNKNOWN]
+    is_plain = column.role == "term" and column.language == UNKNOWN
+    return is_plain and len(named) > 1 and any(other.cells == column.cells for other in named)
+
+
+def _without_asides(columns: list[Column]) -> list[Column]:
+    """Beside two columns of words, sentences are examples, and what repeats is a subject."""
+    words = [column for column in columns if column.role == "words"]
+    examples = {column.place for column in words if are_sentences(column.cells)}
+    if len(words) - len(examples) > 1:
+        columns = [c.as_role("aside") if c.place in examples else c for c in columns]
     varieties = {c.place: variety(c.cells) for c in columns if c.role == "words"}
     if sum(share > 0.9 for share in varieties.values()) < 2:
         return columns
@@ -90,7 +115,10 @@ def _with_two_of_words(columns: list[Column], rows: int) -> list[Column]:
     """Words may look like labels (*3D*, *no*), and a list of languages' names is a word list."""
     if sum(column.role in (*WORD_ROLES, "meaning", "words") for column in columns) > 1:
         return columns
-    doubtful = {Holds.LABELS, Holds.WORD_CLASSES} if rows == 1 else {Holds.LABELS}
+    if len(columns) == 2 and all(column.holds is Holds.WORDS for column in columns):
+        return [c if c.role in WORD_ROLES else c.as_role("words") for c in columns]
+    all_classes = rows == 1 or all(column.holds is Holds.WORD_CLASSES for column in columns)
+    doubtful = {Holds.LABELS, Holds.WORD_CLASSES} if all_classes else {Holds.LABELS}
     if all(c.holds is Holds.LANGUAGES for c in columns[:2]):
         doubtful.add(Holds.LANGUAGES)
     elif any(column.holds is Holds.LANGUAGES for column in columns):

@@ -15,6 +15,7 @@ _NUMBER = re.compile(r"[-−]?(?:\d{1,30}(?:[.,]\d{0,30})?|[.,]\d{1,30})(?:[eE][
 _LABEL = re.compile(
     r"(?=\S*\d)[!-~]{1,60}|\d[\d\-/.:, TZ+APM]{4,40}|https?://\S+|[a-z]+(?:[._][a-z]+)+"
     r"|(?i:true|false|yes|no|[xmfncu]\.?|der|die|das|ett?|en|de|het|el|l[ae])|[^\w\s]|/[^/]+/"
+    r"|\[[^\[\]]+\]"
 )
 _CELLS_TRIED_FOR_LANGUAGES = 30
 
@@ -52,13 +53,26 @@ def is_number(cell: str) -> bool:
 
 
 def is_rank(rows: Sequence[Row], headwords: int, column: int) -> bool:
-    """Whether the numbers count 1, 2, 3 under each headword."""
-    numbers: dict[str, set[str]] = defaultdict(set)
+    """Whether the numbers count 1, 2, 3 under each headword; or, in order, from 0 or with gaps."""
+    numbers: dict[str, list[int]] = defaultdict(list)
     for row in rows:
-        if number := row.cell(column):
-            numbers[row.cell(headwords)].add(number)
-    counting = [found == set(map(str, range(1, len(found) + 1))) for found in numbers.values()]
-    return sum(counting) > 0.9 * len(counting)
+        if cell := row.cell(column).removesuffix(".0").removesuffix("."):
+            if not cell.isdecimal() or len(cell) > 9:
+                return False
+            numbers[row.cell(headwords)].append(int(cell))
+
+    def counts(found: list[int], start: int) -> bool:
+        if start == 1 and set(found) == set(range(1, len(set(found)) + 1)):
+            return True
+        rises = all(first < second for first, second in pairwise(found))
+        return rises and found[0] == start and found[-1] <= 2 * len(found)
+
+    shares = (sum(counts(found, start) for found in numbers.values()) for start in (1, 0))
+    return any(share > 0.9 * len(numbers) for share in shares)
+
+
+def are_sentences(cells: Sequence[str]) -> bool:
+    return sum(cell.count(" ") > 2 or cell[-1] in ".。" for cell in cells) > 0.8 * len(cells)
 
 
 def is_numbering(cells: Sequence[str]) -> bool:

@@ -9,8 +9,8 @@ from pathlib import Path
 from wnpivot.files.delimited import LINES_SNIFFED, NumberedRows, split_delimited
 from wnpivot.files.tables import Row, filled_rows
 from wnpivot.formats.foreign import refuse_foreign
-from wnpivot.formats.language_names import language_named
-from wnpivot.formats.tables import cells
+from wnpivot.formats.language_names import language_named, languages_in_title
+from wnpivot.formats.tables import cells, reshaping
 from wnpivot.formats.tables.header_row import names_columns
 from wnpivot.formats.tables.separators import split_typed
 from wnpivot.formats.word_classes import is_word_class, word_class_in
@@ -28,6 +28,8 @@ _ANKI_SEPARATORS = {
 }  # fmt: skip
 _PYGLOSSARY_KEY = re.compile(r"##\w+|#(?:name|sourceLang|targetLang|author|description)")
 _DICT_CC_TITLE = re.compile(r"# ([A-Z]{2})-([A-Z]{2}) ")
+_DICT_CC_MARK = re.compile(rf"{cells.GRAMMAR_MARK.pattern}|\w \[[^\[\]]+\]")
+_UTX_TITLE = re.compile(r"#UTX[^;]*; ?([\w-]+)/([\w-]+)")
 _PAIR_AND_CLASS = Row(0, ["source", "target", "pos"])
 
 
@@ -57,24 +59,41 @@ def grid_of_lines(lines: list[str], path: Path) -> Grid:
     entries = [line for line in top if not line.startswith("#")]
     if 2 * sum(" :: " in line and "\t" not in line for line in entries) > len(entries):
         return Grid([_PAIR_AND_CLASS, *_ding(lines)], "a Ding dictionary", has_header=True)
-    return grid_of_rows(split_typed(lines, path) or split_delimited(iter(lines), path), path)
+    return grid_of_rows(_split(lines, path), path)
 
 
 def grid_of_rows(numbered: NumberedRows, path: Path) -> Grid:
     rows = list(filled_rows(numbered, path))
     if not rows:
         return Grid(rows)
+    if not any(any(row.cells[1:]) for row in rows):
+        # A spreadsheet that expects another delimiter keeps each whole line in its first column.
+        lines = [""] * rows[-1].line
+        for row in rows:
+            lines[row.line - 1] = row.cells[0].replace("\n", " ")
+        rows = list(filled_rows(_split(lines, path), path)) or rows
     if rows[0].cells == list(Entry._fields):
         return Grid(rows, has_header=True, is_own=True)
     if _PYGLOSSARY_KEY.fullmatch(rows[0].cells[0]) and not names_columns(rows[0].cells):
         return _pyglossary(rows)
-    if title := _DICT_CC_TITLE.match(rows[0].cells[0]):
-        source, target = (language_named(code) or UNKNOWN for code in title.groups())
+    if (title := _DICT_CC_TITLE.match(rows[0].cells[0])) or _is_dict_cc(rows[:LINES_SNIFFED]):
+        codes = title.groups() if title else ("", "")
+        source, target = (language_named(code) or UNKNOWN for code in codes)
         entries = [_PAIR_AND_CLASS, *_dict_cc(rows, (source, target))]
         return Grid(entries, "a dict.cc word list", (source, target), has_header=True)
     if _is_apertium_rdf(rows[0]):
         return _apertium_rdf(rows)
-    return _without_markup(_without_comments(rows))
+    if wide := reshaping.by_concept(rows):
+        return Grid(wide, "a row for each term, joined by the ids in column 1", has_header=True)
+    grid = _without_comments(reshaping.with_directions_split(reshaping.unquoted(rows)))
+    if utx := _UTX_TITLE.match(rows[0].cells[0]):
+        source, target = (language_named(code) or UNKNOWN for code in utx.groups())
+        grid = replace(grid, languages=(source, target))
+    return _without_markup(grid)
+
+
+def _split(lines: list[str], path: Path) -> NumberedRows:
+    return split_typed(lines, path) or split_delimited(iter(lines), path)
 
 
 def _anki(lines: list[str], path: Path) -> Grid:
@@ -94,7 +113,9 @@ def _anki(lines: list[str], path: Path) -> Grid:
     plain = cells.without_html if is_html else cells.without_media
 
     def fields(row: Row) -> list[str]:
-        return ["" if str(n) in reserved else plain(cell) for n, cell in enumerate(row.cells, 1)]
+        # An export of cards repeats the question above the answer.
+        texts = (plain(cell.rpartition("<hr id=answer>")[2]) for cell in row.cells)
+        return ["" if str(n) in reserved else text for n, text in enumerate(texts, 1)]
 
     rows = list(filled_rows(split_delimited(iter(body), path, delimiter=delimiter[:1]), path))
     notes = [Row(row.line, fields(row)) for row in rows if "{{c1::" not in "".join(row.cells)]
@@ -114,7 +135,17 @@ def _ding(lines: list[str]) -> Iterator[Row]:
                 sources, targets = [";".join(sources)], [";".join(targets)]
             for pair in zip(sources, targets, strict=True):
                 pos = cells.marked_word_class(" ".join(pair))
-                yield Row(number, [*_plain_pair(pair, pos, ("en", "en")), pos])
+                yield Row(number, [*_plain_pair(pair, pos, (UNKNOWN, UNKNOWN)), pos])
+
+
+def _is_dict_cc(rows: Sequence[Row]) -> bool:
+    """Without its first lines it shows by marks in the words, and word classes beside them."""
+    classes = [row.cell(2) for row in rows if row.cell(2)]
+    if not classes or max(len(row.cells) for row in rows) > 5 or names_columns(rows[0].cells):
+        return False
+    marked = sum(bool(_DICT_CC_MARK.search("\t".join(row.cells[:2]))) for row in rows)
+    has_classes = sum(bool(word_class_in(cell)) for cell in classes) > 0.7 * len(classes)
+    return has_classes and 4 * marked >= len(rows)
 
 
 def _dict_cc(rows: Sequence[Row], languages: tuple[str, str]) -> Iterator[Row]:
@@ -128,6 +159,7 @@ def _dict_cc(rows: Sequence[Row], languages: tuple[str, str]) -> Iterator[Row]:
 def _plain_pair(pair: Sequence[str], pos: str, languages: tuple[str, str]) -> Iterator[str]:
     for cell, language in zip(pair, languages, strict=True):
         words = cells.without_marks(cell).split("\n")
+        language = "en" if language == UNKNOWN else language  # Most of these lists have English.
         yield "\n".join([bare_verb(word, language) for word in words] if pos == "v" else words)
 
 
@@ -137,11 +169,14 @@ def _pyglossary(rows: Sequence[Row]) -> Grid:
         recognise_language(about.get(key, "")[:40]) or UNKNOWN
         for key in ("sourceLang", "targetLang")
     )
-    entries = [
-        Row(row.line, [cells.first_spelling(row.cell(0)), cells.unescaped(row.cell(1))])
-        for row in rows
-        if not _is_info(row)
-    ]
+    if source == target == UNKNOWN:
+        source, target = languages_in_title(about.get("name", ""))
+
+    def plain(row: Row) -> list[str]:
+        definition = cells.split_at_commas(cells.unescaped(row.cell(1)))
+        return [cells.first_spelling(row.cell(0)), definition]
+
+    entries = [Row(row.line, plain(row)) for row in rows if not _is_info(row)]
     return Grid(
         [Row(0, ["source", "target"]), *entries], "a PyGlossary file", (source, target), True
     )

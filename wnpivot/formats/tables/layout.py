@@ -13,7 +13,7 @@ from wnpivot.formats.language_names import language_named, languages_in_name
 from wnpivot.formats.tables.columns import Column, columns_of
 from wnpivot.formats.tables.contents import Holds, commonness, is_numbering, is_rank
 from wnpivot.formats.tables.dialects import Grid
-from wnpivot.formats.tables.header_row import find_header
+from wnpivot.formats.tables.header_row import find_header, joined_header, looks_like_header
 from wnpivot.formats.tables.headings import WORD_ROLES
 from wnpivot.formats.tables.sides import COLUMNS_OPTION, Group, choose_sides
 from wnpivot.language.codes import UNKNOWN, recognise_language
@@ -29,6 +29,7 @@ _DETAILS = {
     "synsets": "synsets",
     "origin": "origins",
 }
+_MAY_RANK = ("#", "no", "no.", "nr", "n", "number", "index", "sense", "position", "choice")
 _UNSTATED = UNKNOWN, UNKNOWN
 
 
@@ -38,6 +39,8 @@ class Layout:
     titles: int
     """The number of rows above the table."""
     header: Row | None
+    rows: Sequence[Row]
+    """Those below the header."""
     sources: Group
     targets: Group
     languages: tuple[str, str]
@@ -48,10 +51,6 @@ class Layout:
     statuses: Mapping[int, Sequence[Column]]
     """For the place of a column of words, the columns that may forbid a word in it."""
     unread: Sequence[Column]
-
-    @property
-    def rows(self) -> Sequence[Row]:
-        return self.grid.rows[self.titles + bool(self.header) :]
 
     @property
     def width(self) -> int:
@@ -70,6 +69,11 @@ class Layout:
         """Whether something that could be an entry is not read."""
         titles = self.grid.rows[: self.titles]
         return self.leaves_words_unread or any(any(row.cells[1:]) for row in titles)
+
+    @property
+    def may_have_a_header(self) -> bool:
+        """Whether the first row, which is read as an entry, is set off like a header."""
+        return not self.header and looks_like_header(self.rows[0], self.rows[1:_ROWS_SAMPLED])
 
     def languages_of(self, row: Row) -> tuple[str, str]:
         return _languages_of(row, self.row_languages, self.languages)
@@ -111,6 +115,8 @@ def decide(grid: Grid, wanted: Wanted, path: Path) -> Layout:
     titles, has_header = find_header(grid.rows[:_ROWS_SAMPLED], stated, known, path)
     header = grid.rows[titles] if has_header else None
     rows = grid.rows[titles + has_header :]
+    if header and not stated and (both := joined_header(header, rows[:_ROWS_SAMPLED], known, path)):
+        header, rows = both, rows[1:]
     columns = columns_of(header.cells if header else [], rows[:: len(rows) // _ROWS_SAMPLED + 1])
     naming = _language_columns(columns, wanted, path)
     # Rows that name their languages are chosen among, and turned round, one by one.
@@ -126,7 +132,17 @@ def decide(grid: Grid, wanted: Wanted, path: Path) -> Layout:
     places = {column.place for column in used}
     unread = [column for column in columns if column.cells and column.place not in places]
     return Layout(
-        grid, titles, header, sources, targets, languages, details, row_languages, statuses, unread
+        grid,
+        titles,
+        header,
+        rows,
+        sources,
+        targets,
+        languages,
+        details,
+        row_languages,
+        statuses,
+        unread,
     )
 
 
@@ -244,7 +260,7 @@ def _details(
     details: dict[str, Column] = {}
     for column in sorted(free, key=lambda c: (preferred[c.language], c.heading.place)):
         role = column.role
-        if role == "number" and column.place > min(words):
+        if role == "number" or (role == "aside" and column.name.lower() in _MAY_RANK):
             role = _role_of_numbers(column, sources[0], rows)
         elif role in ("rank", "score") and column.name != "score":
             # A `Frequency` of "high" and "low" is no weight, and a `Class` need not be grammar.
@@ -259,8 +275,10 @@ def _details(
 
 
 def _role_of_numbers(column: Column, headwords: Column, rows: Sequence[Row]) -> str:
-    if is_rank(rows, headwords.place, column.place):
+    if column.holds is Holds.NUMBERS and is_rank(rows, headwords.place, column.place):
         return "rank"
+    if column.name or column.place < headwords.place:
+        return ""
     return "" if is_numbering([row.cell(column.place) for row in rows]) else "score"
 
 

@@ -17,7 +17,7 @@ from wnpivot.formats.published import (
     is_forbidden,
     names_in,
 )
-from wnpivot.formats.tables.cells import words_in
+from wnpivot.formats.tables.cells import NO_TRANSLATION, without_word_class, words_in
 from wnpivot.formats.tables.columns import Column
 from wnpivot.formats.tables.layout import Layout
 from wnpivot.formats.word_classes import short_tag, word_class_in
@@ -26,7 +26,8 @@ from wnpivot.lexicon import Credit, Entry, Lexicon
 from wnpivot.runtime.progress import log
 
 MAX_WORDS_IN_CELL = 1000
-_LIST = re.compile(r"\w(?:, | ?/ ?|\||、|;)\w")
+_LIST = re.compile(r"\w(?:, ?| ?/ ?|、|，)[^\W\d]")
+_GARBLED = re.compile("[a-z]Ã[¡-¿]|Ã[¡-¿][a-z]|Ð[°-¿]Ð")
 _YES = ("true", "yes", "1", "x")
 
 
@@ -34,13 +35,14 @@ def lexicon_from(layout: Layout, wanted: Wanted, path: Path) -> Lexicon:
     if not layout.grid.is_own or wanted.columns:
         level = logging.WARNING if layout.deserves_a_warning else logging.INFO
         log.log(level, "%s: %s", path, layout)
-        if not wanted.split:
-            _note_lists(layout, path)
+        _note_doubts(layout, wanted, path)
     reader = _RowReader(layout, wanted, path)
     entries = (entry for row in layout.rows for entry in reader.entries(row))
     scored = bool({"score", "rank"} & layout.details.keys())
     credit = replace(layout.grid.credit or Credit(""), id=identifier(path))
     lexicon = assembled(entries, path, scored, layout.languages, credit)
+    if reader.lists:
+        log.info("%s: read %s as a list of words.", path, counted(reader.lists, "cell"))
     if reader.turned:
         log.info("%s: turned %s round.", path, counted(reader.turned, "row"))
     for (noun, reason), count in reader.left_out.items():
@@ -48,10 +50,18 @@ def lexicon_from(layout: Layout, wanted: Wanted, path: Path) -> Lexicon:
     return lexicon
 
 
-def _note_lists(layout: Layout, path: Path) -> None:
+def _note_doubts(layout: Layout, wanted: Wanted, path: Path) -> None:
+    if wanted.header is None and layout.may_have_a_header:
+        first = layout.rows[0]
+        message = "%s: line %d (%s) is read as an entry. If it is a header, use `%s`."
+        shown = ", ".join(first.cells)[:60]
+        log.warning(message, path, first.line, shown, "wnpivot convert --header")
     cells = layout.targets[0].cells
+    if garbled := next(filter(_GARBLED.search, [*layout.sources[0].cells, *cells]), None):
+        message = "%s: %r looks like UTF-8 that a program has read as Windows-1252 and saved again."
+        log.warning(message, path, garbled[:60])
     lists = [(cell, found) for cell in cells if (found := _LIST.search(cell))]
-    if 10 * len(lists) > len(cells):
+    if not wanted.split and 10 * len(lists) > len(cells):
         cell, found = lists[0]
         log.info(
             "%s: a cell such as %r is read as one translation. "
@@ -70,7 +80,7 @@ class _RowReader:
         self._own_name = (identifier(path),)
         self._header = layout.header.cells if layout.header else None
         self._width = layout.width
-        self.turned = 0
+        self.turned = self.lists = 0
         self.left_out: Counter[tuple[str, str]] = Counter()
 
     def entries(self, row: Row) -> Iterator[Entry]:
@@ -88,6 +98,11 @@ class _RowReader:
             sources, targets = targets, sources
             self.turned += 1
         pos, details = self._details(row)
+        if not layout.grid.is_own:
+            targets = ["" if NO_TRANSLATION.fullmatch(word) else word for word in targets]
+            if "(" in "".join(sources + targets):
+                (sources, one), (targets, other) = map(without_word_class, (sources, targets))
+                pos = pos or one or other
         yield from (
             Entry(source, target, pos, *details) for source in sources for target in targets
         )
@@ -113,7 +128,9 @@ class _RowReader:
             elif self._layout.grid.is_own and "\n" not in cell and not self._wanted.split:
                 words.append(cell)
             else:
-                words += words_in(cell, self._wanted.split)
+                found = words_in(cell, self._wanted.split)
+                self.lists += len(found) > 1
+                words += found
         if len(words) > MAX_WORDS_IN_CELL:
             raise self._table.fault(row, f"over {MAX_WORDS_IN_CELL:,} words. Is this a word list?")
         # An empty word is counted later, as a missing one.
@@ -123,7 +140,7 @@ class _RowReader:
         place, table = self._places.get, self._table
         score = table.number(row, place("score"), 1.0)
         if "rank" in self._places:
-            score = 1 / max(table.number(row, place("rank"), len(self._layout.grid.rows)), 0.5)
+            score = 1 / max(table.number(row, place("rank"), len(self._layout.rows)), 0.5)
         confidence = table.number(row, place("confidence"), 1.0)
         if problem := figure_problem(score, confidence):
             raise table.fault(row, problem)

@@ -5,11 +5,15 @@ from collections import Counter
 from pathlib import Path
 
 from wnpivot.files.delimited import LINES_SNIFFED, NumberedRows
+from wnpivot.formats.tables.contents import is_number
 from wnpivot.language.text import counted
 from wnpivot.runtime.progress import log
 
 # None is any space.
-_SEPARATORS = (" ||| ", "|", "=>", "=", " - ", " – ", " — ", "->", "→", "–", "—", ": ", None)
+_SEPARATORS = (
+    " ||| ", "|", "<=>", "=>", "=", " - ", " – ", " — ", "<->", "-->", "->", "→", "↔", "–", "—",
+    "::", ": ", " @ ", " / ", " > ", ":", "  ", None,
+)  # fmt: skip
 _SHARE_NEEDED = 0.6
 _DELIMITER = re.compile("[\t;,]")
 _BULLET = re.compile(r"\s*(?:\d+[.)]|[-*•])\s+")
@@ -29,15 +33,25 @@ def split_typed(lines: list[str], path: Path) -> NumberedRows | None:
         top, lines = list(map(_unbulleted, top)), list(map(_unbulleted, lines))
     is_delimited = 2 * sum(bool(_DELIMITER.search(line)) for line in top) >= len(top)
     for separator in _SEPARATORS:
-        if is_delimited and separator in (None, "|", "–", "—"):
+        if is_delimited and separator in (None, "|", "–", "—", ":", " / ", " > ", "  "):
             continue
         # In `dog = hund, vovve` the separator comes before any comma.
-        split = [line.split(separator) for line in top]
+        split = [_cells(line, separator) for line in top]
         widths = Counter(len(c) for c in split if not is_delimited or not _DELIMITER.search(c[0]))
-        width = max(widths, key=widths.__getitem__) if widths and "|" in (separator or "") else 2
+        # Three words between spaces may be a phrase, but not if one of them is always a number.
+        is_wide = "|" in separator or separator == "  " if separator else _have_numbers(split)
+        width = max(widths, key=widths.__getitem__) if widths and is_wide else 2
         if width > 1 and widths[width] >= (0.8 if is_delimited else _SHARE_NEEDED) * len(top):
             return _split(lines, separator, width, path)
     return None
+
+
+def _cells(line: str, separator: str | None) -> list[str]:
+    return re.split("  +", line.strip()) if separator == "  " else line.split(separator)
+
+
+def _have_numbers(rows: list[list[str]]) -> bool:
+    return all(len(row) == 3 and (is_number(row[0]) or is_number(row[2])) for row in rows)
 
 
 def _is_comment(line: str) -> bool:
@@ -68,7 +82,7 @@ def _split(lines: list[str], separator: str | None, width: int, path: Path) -> N
     for number, line in enumerate(lines, 1):
         if _is_comment(line):
             yield number, [line]
-        elif len(cells := line.split(separator)) == width:
+        elif len(cells := _cells(line, separator)) == width:
             yield number, cells
         elif line.strip():
             unclear.append(number)

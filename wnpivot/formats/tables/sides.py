@@ -78,7 +78,9 @@ def _groups(columns: Sequence[Column]) -> list[Group]:
     for role in ("meaning", "words"):
         if len(groups) < 2:
             spare = [c for c in columns if c.role == role and c.language not in by_key]
-            groups += [[column] for column in spare]
+            # `Meaning 1` and `Meaning 2` belong together too.
+            numbered = [c for c in spare if role == "meaning" and c.name[-1:].isdigit()]
+            groups += filter(None, [numbered, *([c] for c in spare if c not in numbered)])
     groups.sort(key=lambda group: (group[0].role == "meaning", group[0].place))
 
     def first(role: str) -> list[Group]:
