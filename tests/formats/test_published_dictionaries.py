@@ -187,3 +187,27 @@ def test_real_folkets_has_no_fragments_and_no_unknown_classes(real_data):
     assert "auto" in [entry.target for entry in lexicon.translations("bil")]
     assert not [entry for entry in lexicon if set("()[]|;") & set(entry.source + entry.target)]
     assert all(is_word_class(entry.pos) for entry in lexicon if entry.pos)
+
+
+def tei_of(senses, body="<body>"):
+    entry = f"<entry><form><orth>hund</orth></form>{senses}</entry>"
+    return f"<TEI><text>{body}{entry}</body></text></TEI>"
+
+
+def test_a_tei_with_translations_into_two_languages(read, shown, caplog):
+    words = {"en": "dog", "de": "Hund"}
+    cits = (f'<cit type="trans" xml:lang="{c}"><quote>{w}</quote></cit>' for c, w in words.items())
+    content = tei_of("".join(cits), '<body xml:lang="sv">')
+    assert shown(read("x.tei", content)) == "sv-en: hund=dog"
+    assert "and not German" in caplog.text
+    assert shown(read("x.tei", content, target_language="de")) == "sv-de: hund=Hund"
+
+
+def test_the_name_outranks_the_language_of_a_teis_body(read, shown):
+    content = tei_of('<cit type="trans"><def>dog</def></cit>', '<body xml:lang="de">')
+    assert shown(read("swe-eng.tei", content)) == "sv-en: hund=dog"
+
+
+def test_a_tei_without_translations_says_where_they_are_sought(read):
+    with pytest.raises(InputError, match="1 entry, but no translation"):
+        read("x.tei", tei_of("<cit><quote>en fin hund</quote></cit>"))

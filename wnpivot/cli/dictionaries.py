@@ -121,13 +121,28 @@ def merge(
             "or the pairs shared by two or more."
         ),
     ] = "all",
+    source_language: Annotated[
+        str | None, _option("LANGUAGE", "Take the headwords from this language.")
+    ] = None,
+    target_language: Annotated[
+        str | None, _option("LANGUAGE", "Take the translations from this one.")
+    ] = None,
 ) -> None:
     """Merge dictionaries of the same two languages."""
-    from wnpivot.formats.registry import check_writable, read_lexicon, write_lexicon
+    from wnpivot.formats.registry import (
+        check_writable,
+        read_lexicon,
+        read_preferring,
+        write_lexicon,
+    )
     from wnpivot.lexicon import merging
 
     check_writable(output)
-    lexicons = [read_lexicon(path) for path in inputs]
+    first = read_lexicon(
+        inputs[0], source_language=source_language, target_language=target_language
+    )
+    languages = first.manifest.source_language, first.manifest.target_language
+    lexicons = [first, *(read_preferring(path, *languages) for path in inputs[1:])]
     merged = merging.merge(lexicons, keep=keep)
     losses = write_lexicon(merged, output)
     sizes = " + ".join(f"{len(lexicon):,}" for lexicon in lexicons)

@@ -1,5 +1,7 @@
 """Stream XML without ever resolving an entity or touching the network."""
 
+import html
+import re
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -33,11 +35,16 @@ def read_elements(path: Path, tags: Collection[str]) -> Iterator[Element]:
 
 def parse_elements(stream: IO[bytes], tags: Collection[str], path: Path) -> Iterator[Element]:
     """Like `read_elements`, from an open stream that came from `path`."""
-    events = etree.iterparse(stream, tag=[f"{{*}}{tag}" for tag in tags], **_SAFELY)
+    names = [f"{{*}}{tag}" for tag in tags]
+    events = etree.iterparse(stream, tag=names, encoding=_past_blank_start(stream), **_SAFELY)
+    has_doctype = False
     with _well_formed(path):
         for number, (_, element) in enumerate(events):
             if number == 0:
                 _refuse_entities(element, path)
+                has_doctype = bool(element.getroottree().docinfo.doctype)
+            if has_doctype and next(element.iter(etree.Entity), None) is not None:
+                _spell_out_entities(element, path)
             yield element
             element.clear(keep_tail=True)
             previous = element.getprevious()
@@ -70,10 +77,31 @@ def _well_formed(path: Path) -> Iterator[None]:
         raise InputError(f"{path} is not well-formed XML: {tidy(str(error.msg))}.") from None
 
 
+def _past_blank_start(stream: IO[bytes]) -> str | None:
+    """Skip any blank first lines. Returns the encoding, if the declared one cannot be true."""
+    start = stream.peek(200)[:200] if hasattr(stream, "peek") else b""
+    if start.lstrip().startswith(b"<?xml"):
+        stream.read(len(start) - len(start.lstrip()))
+    return "utf-8" if re.search(rb"(?i)<\?xml[^>]*encoding=.utf-16", start) else None
+
+
+def _spell_out_entities(element: Element, path: Path) -> None:
+    """A DTD that is never read may define `&aring;`. HTML's names are known without it."""
+    for entity in list(element.iter(etree.Entity)):
+        if (letter := html.unescape(entity.text or "")) == entity.text:
+            raise _has_entities(path)
+        entity.tail = letter + (entity.tail or "")
+    etree.strip_elements(element, etree.Entity, with_tail=False)
+
+
+def _has_entities(path: Path) -> InputError:
+    return InputError(
+        f"{path} declares XML entities, which wnpivot never resolves. "
+        "If you trust the file, expand them with `xmllint --loaddtd --noent --dropdtd`."
+    )
+
+
 def _refuse_entities(element: Element, path: Path) -> None:
     declarations = element.getroottree().docinfo.internalDTD
     if declarations is not None and declarations.entities():  # type: ignore[attr-defined]
-        raise InputError(
-            f"{path} declares XML entities, which wnpivot never resolves. "
-            "If you trust the file, expand them with `xmllint --noent --dropdtd`."
-        )
+        raise _has_entities(path)

@@ -1,13 +1,13 @@
 """What the user wants out of a file, and choosing two languages among those that it has."""
 
 from collections.abc import Collection, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from wnpivot.errors import InputError
 from wnpivot.language.codes import UNKNOWN, language_name
 
-LANGUAGE_OPTIONS = "--source-language and --target-language"
+LANGUAGE_OPTIONS = "`wnpivot convert --source-language A --target-language B`"
 _MOST_NAMES_LISTED = 12
 
 
@@ -21,6 +21,16 @@ class Wanted:
     header: bool | None = None
     sheet: str | None = None
     split: str = ""
+    insists: bool = True
+    """If not, the languages only choose where a file has more than two."""
+
+    def among(self, present: Collection[str]) -> "Wanted":
+        """What is still asked of a file that has these languages."""
+        if self.insists:
+            return self
+        choice = set(present) - {UNKNOWN}
+        source, target = (c if c in choice and len(choice) > 2 else UNKNOWN for c in self.languages)
+        return replace(self, source=source, target=target)
 
     @property
     def languages(self) -> tuple[str, str]:
@@ -28,15 +38,19 @@ class Wanted:
 
     @property
     def concerns_a_table(self) -> bool:
-        return self != Wanted(self.source, self.target)
+        return self != Wanted(self.source, self.target, insists=self.insists)
 
 
 def choose_pair(pairs: Sequence[tuple[str, str]], wanted: Wanted, path: Path) -> tuple[str, str]:
     """The first of a file's pairs of languages that is wanted, turned round if need be."""
+    present = [code for pair in pairs for code in pair]
+    wanted = wanted.among(present)
     for pair in (*pairs, *((second, first) for first, second in pairs)):
         if all(code in (UNKNOWN, has) for code, has in zip(wanted.languages, pair, strict=True)):
             return pair
-    raise lacking(path, [code for pair in pairs for code in pair], wanted)
+    if not wanted.insists:
+        return pairs[0]
+    raise lacking(path, present, wanted)
 
 
 def lacking(path: Path, present: Collection[str], wanted: Wanted) -> InputError:

@@ -24,6 +24,7 @@ import numpy as np
 from wnpivot.arrays.columns import Ints, run_starts
 from wnpivot.errors import InputError
 from wnpivot.files.opening import plain_stem, plain_suffix, read_bytes
+from wnpivot.formats.declaration import Format
 from wnpivot.formats.published import (
     all_lines,
     identifier,
@@ -214,3 +215,6 @@ def _translation_lines(lines: list[str]) -> Iterator[tuple[str, str]]:
         elif line.startswith(number := f"{indent}{sense}. "):
             sense += 1
             yield line.removeprefix(number), following
+
+
+FORMAT = Format("index", "dictd", (".index", ".dict"), read=read)

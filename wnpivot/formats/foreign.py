@@ -64,7 +64,7 @@ _FOREIGN = (
         r"(?s).{200,257}\0ustar",
     ),
     _Foreign("an archive", "Unpack it, and name the dictionary inside.", "7z rar zst deb"),
-    _Foreign("an SQLite database", _SAVE, "db sqlite sqlite3", "SQLite format 3"),
+    _Foreign("an SQL database", _SAVE, "db sqlite sqlite3 sql", "SQLite format 3"),
     _Foreign("a spreadsheet in a format other than XLSX", _SAVE, "xls xlsb ods fods numbers"),
     _Foreign("a document", _SAVE, "pdf doc docx odt rtf epub", r"%PDF-\d|\{\\rtf\d"),
     _Foreign("an HTML page", _SAVE, "html htm", r"(?i)\s*<(?:!doctype html|html|table)\b"),
@@ -73,13 +73,13 @@ _FOREIGN = (
     _Foreign(
         "a JSON document",
         'Save it as JSON Lines, with {"source": ..., "target": ...} on each line, and name it '
-        ".jsonl or give `--from jsonl`.",
+        ".jsonl.",
         "json",
         r'\s*(?:\{\s*"[^"\n]*"\s*:|\[\s*[\[{]\s*["\]}])',
     ),
     _Foreign(
         "XML",
-        "It reads TEI, TBX, Apertium's and Folkets lexikon's XML; from a pipe, with --from.",
+        "It reads TEI, TBX, Apertium and Folkets lexikon; from a pipe, with `convert --from`.",
         "",
         r"\s*<(?:\?xml|!DOCTYPE|TEI\b|martif\b|tbx\b|dictionary\b|\w[^<>\t\n]*>\n\s*<)",
     ),

@@ -49,7 +49,11 @@ def _recognises(start: str) -> bool:
 def _entry(record: Any) -> Entry:
     if not isinstance(record, dict) or not {"source", "target"} <= record.keys():
         is_extract = isinstance(record, dict) and "senses" in record
-        advice = "For Wiktextract's files, give `--from wiktextract`." if is_extract else _EXPECTED
+        advice = (
+            "For Wiktextract's files, use `wnpivot convert --from wiktextract`."
+            if is_extract
+            else _EXPECTED
+        )
         raise ValueError(f"no source and target. {advice}")
     score, confidence = _number(record, "score"), _number(record, "confidence")
     if problem := figure_problem(score, confidence):

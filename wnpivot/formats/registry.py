@@ -9,7 +9,7 @@ from wnpivot.errors import InputError, OutputError
 from wnpivot.files.decoding import roughly_decoded
 from wnpivot.files.opening import open_bytes, plain_suffix, read_as_named, reading
 from wnpivot.files.writing import is_stream, write_together
-from wnpivot.formats import dictd, folkets, jsonl, stardict, tbx, tei, wiktextract
+from wnpivot.formats import apertium, dictd, folkets, jsonl, stardict, tbx, tei, wiktextract
 from wnpivot.formats.choosing import Wanted
 from wnpivot.formats.declaration import Format as Format
 from wnpivot.formats.declaration import first_elements
@@ -24,31 +24,10 @@ from wnpivot.lexicon.direction import directed
 from wnpivot.lexicon.lexicon import relabelled
 from wnpivot.runtime.progress import task
 
-
-def _is_bidix(start: str) -> bool:
-    return first_elements(start)[1:] in (["alphabet"], ["sdefs"], ["pardefs"], ["section"])
-
-
-def _read_bidix(path: Path) -> Lexicon:
-    from wnpivot.formats.apertium.reading import read
-
-    return read(path)
-
-
-def _render_bidix(lexicon: Lexicon) -> Rendering:
-    from wnpivot.formats.apertium.writing import render
-
-    return render(lexicon)
-
-
-_BIDIX = Format(
-    "dix", "Apertium bidix", (".dix", ".metadix"), _is_bidix, _read_bidix, render=_render_bidix
-)
-_DICTD = Format("index", "dictd", (".index", ".dict"), read=dictd.read)
-_MODULES = (tsv, csv, xlsx, wiktextract, jsonl, word_pairs, tei, tbx, stardict, folkets)
-FORMATS: dict[str, Format] = {
-    known.name: known for known in (*(module.FORMAT for module in _MODULES), _BIDIX, _DICTD)
-}
+_MODULES = (
+    tsv, csv, xlsx, wiktextract, jsonl, word_pairs, tei, tbx, stardict, folkets, apertium, dictd,
+)  # fmt: skip
+FORMATS: dict[str, Format] = {module.FORMAT.name: module.FORMAT for module in _MODULES}
 _BY_ENDING = {ending: known for known in FORMATS.values() for ending in known.endings}
 _BYTES_SNIFFED = 2**20
 
@@ -84,18 +63,16 @@ def read_lexicon(
     )
     names = columns.split(",") if isinstance(columns, str) else map(str, columns)
     wanted = Wanted(source, target, tuple(names), header, sheet, split)
-    stored = read_manifest(path) if _is_file(path) else None
-    chosen = format_of(path, format)
-    if wanted.concerns_a_table and not chosen.has_columns:
-        raise InputError(
-            f"{path} is {chosen.title}. --columns, --header, --sheet and --split are for tables."
-        )
-    with task(f"Reading {path.name}"):
-        if stored is None or wanted.concerns_a_table:
-            lexicon = _not_empty(_read(path, chosen, wanted), path, chosen)
-        else:
-            lexicon = _read_described(path, chosen, stored, wanted)
+    lexicon = _opened(path, format, wanted)
     return lexicon if source == target == UNKNOWN else directed(lexicon, source, target, str(path))
+
+
+def read_preferring(path: Path | str, source: str, target: str) -> Lexicon:
+    """For a command that has its languages from elsewhere, and checks the direction itself.
+
+    They choose where a file has more than two. Nothing is turned round, labelled or refused.
+    """
+    return _opened(Path(path), None, Wanted(source, target, insists=False))
 
 
 def check_writable(path: Path | str, *, format: str | None = None) -> None:
@@ -149,9 +126,8 @@ def format_of(path: Path, format: str | None = None) -> Format:
     if named is None or not named.readable:
         refuse_foreign(path, start)
         return tsv.FORMAT
-    if (named == folkets.FORMAT and first_elements(start)[:1] != ["dictionary"]) or "\0" in start[
-        :1024
-    ]:
+    is_other_xml = named == folkets.FORMAT and first_elements(start)[:1] != ["dictionary"]
+    if is_other_xml or "\0" in start[:1024]:
         refuse_foreign(path, start, by_ending=False)
     return named
 
@@ -191,6 +167,19 @@ def _first_text(path: Path) -> str:
         return ""
     with open_bytes(path, streaming=True) as stream:
         return roughly_decoded(stream.read(_BYTES_SNIFFED))
+
+
+def _opened(path: Path, format: str | None, wanted: Wanted) -> Lexicon:
+    stored = read_manifest(path) if _is_file(path) else None
+    chosen = format_of(path, format)
+    if wanted.concerns_a_table and not chosen.has_columns:
+        raise InputError(
+            f"{path} is {chosen.title}. --columns, --header, --sheet and --split are for tables."
+        )
+    with task(f"Reading {path.name}"):
+        if stored is None or wanted.concerns_a_table:
+            return _not_empty(_read(path, chosen, wanted), path, chosen)
+        return _read_described(path, chosen, stored, wanted)
 
 
 def _read(path: Path, chosen: Format, wanted: Wanted) -> Lexicon:

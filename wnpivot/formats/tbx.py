@@ -70,19 +70,20 @@ def read(path: Path, wanted: Wanted) -> Lexicon:
     counts: Counter[str] = Counter()
     main = UNKNOWN
     for element in read_elements(path, ["termEntry", "conceptEntry"]):
-        main = _language(element.getroottree().getroot())
+        main = main if concepts else _main_language(element.getroottree().getroot())
         concepts.append(_concept(element, path))
         counts.update(concepts[-1].terms.keys())
         check_size(len(concepts), path)
     if not concepts:
         return Lexicon()
+    wanted = wanted.among(counts)
     source, target = _pair(counts, main, wanted, path)
     left_out: Counter[tuple[str, str]] = Counter()
     entries = (e for concept in concepts for e in _entries(concept, source, target, left_out))
     lexicon = assembled(entries, path, concepts[0].scored, (source, target))
     if others := names_of(code for code in counts if code not in (source, target)):
         level = logging.WARNING if UNKNOWN in wanted.languages else logging.INFO
-        message = "%s: read %s. Not read: %s. %s choose other languages."
+        message = "%s: read %s. Not read: %s. Choose other languages with %s."
         log.log(level, message, path, names_of([source, target]), others, LANGUAGE_OPTIONS)
     for (noun, reason), count in left_out.items():
         log.warning("%s: left out %s %s.", path, counted(count, noun), reason)
@@ -93,9 +94,7 @@ def render(lexicon: Lexicon) -> Rendering:
     manifest = lexicon.manifest
     languages = manifest.source_language, manifest.target_language
     if UNKNOWN in languages:
-        raise OutputError(
-            f"TBX has to name its two languages. Give `wnpivot convert` {LANGUAGE_OPTIONS}."
-        )
+        raise OutputError(f"TBX has to name its two languages. State them with {LANGUAGE_OPTIONS}.")
     document = _DOCUMENT.format(
         language=languages[0],
         title=escaped(title(manifest)),
@@ -108,7 +107,7 @@ def render(lexicon: Lexicon) -> Rendering:
 def _pair(counts: Counter[str], main: str, wanted: Wanted, path: Path) -> tuple[str, str]:
     """The document's own language comes first, and then those with the most concepts."""
     present = sorted(
-        set(counts) - {UNKNOWN}, key=lambda c: (c != main, -counts[c], [*counts].index(c))
+        set(counts) - {UNKNOWN, "mul"}, key=lambda c: (c != main, -counts[c], [*counts].index(c))
     )
     if not present or not set(wanted.languages) <= {UNKNOWN, *present}:
         raise lacking(path, present, wanted)
@@ -171,6 +170,12 @@ def _field(holder: Element, *names: str) -> str:
         if {field.get("type", "").replace(" ", "").lower(), local_name(field).lower()} & known:
             return text_of(field)
     return ""
+
+
+def _main_language(root: Element) -> str:
+    stated = root.find("{*}header/{*}languages")  # TBX-Min names its direction.
+    code = None if stated is None else recognise_language(stated.get("source", "")[:40])
+    return code or _language(root)
 
 
 def _language(element: Element) -> str:

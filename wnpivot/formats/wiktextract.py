@@ -69,7 +69,8 @@ def translations(path: Path, languages: Collection[str]) -> Iterator[Translation
 
 def is_wiktextract(start: str) -> bool:
     """Its first line may be long, and its keys come in any order."""
-    has_keys = '"senses":' in start and ('"lang_code":' in start or '"glosses":' in start)
+    has_keys = sum(f'"{key}":' in start for key in ("senses", "lang_code", "glosses")) > 1
+    has_keys = has_keys or all(f'"{k}":' in start for k in ("word", "lang_code", "translations"))
     return has_keys and bool(re.match(r'\s*\{ *"', start)) and '"target":' not in start[:200]
 
 

@@ -13,7 +13,13 @@ from wnpivot.formats.tables.contents import (
     variety,
     what_it_holds,
 )
-from wnpivot.formats.tables.headings import COUNTRIES, WORD_ROLES, Heading, heading_of
+from wnpivot.formats.tables.headings import (
+    COUNTRIES,
+    WORD_ROLES,
+    Heading,
+    are_placeholders,
+    heading_of,
+)
 from wnpivot.language.codes import UNKNOWN
 
 _ROLES = {Holds.WORD_CLASSES: "pos", Holds.LANGUAGES: "language", Holds.NUMBERS: "number"}
@@ -61,12 +67,11 @@ def columns_of(header: Sequence[str], rows: Sequence[Row]) -> list[Column]:
     names = dict(enumerate(header))
     filled = {place for row in rows for place, cell in enumerate(row.cells) if cell}
     places = sorted(filled | {place for place, name in names.items() if name})
-    columns = []
+    columns, says_nothing = [], are_placeholders(header)
     for place in places:
         name = names.get(place, "")
-        columns.append(
-            Column(place, name, heading_of(name), cells_in(rows, place), len(places) > 2)
-        )
+        heading = Heading() if says_nothing else heading_of(name)
+        columns.append(Column(place, name, heading, cells_in(rows, place), len(places) > 2))
     columns = [_checked(column, columns) for column in columns]
     columns = [c.as_role("aside") if _is_copy(c, columns) else c for c in columns]
     return _with_two_of_words(_without_asides(columns), len(rows))

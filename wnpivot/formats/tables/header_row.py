@@ -6,7 +6,7 @@ from pathlib import Path
 
 from wnpivot.errors import InputError
 from wnpivot.files.tables import Row
-from wnpivot.formats.choosing import LANGUAGE_OPTIONS, listed, names_of
+from wnpivot.formats.choosing import listed, names_of
 from wnpivot.formats.language_names import is_usual_name, language_named
 from wnpivot.formats.tables.contents import Holds, cells_in, commonness, is_number, what_it_holds
 from wnpivot.formats.tables.headings import WORD_ROLES, Heading, are_placeholders, heading_of
@@ -145,7 +145,9 @@ def _is_header_here(row: Row, below: Sequence[Row], known: set[str], path: Path)
         # `en-US` and `en-GB` are headings, and *Finnish* and *suomi* an entry.
         return not any(cells[place].isalpha() for place, h in headings.items() if h.role == "term")
     named = [(place, h) for place, h in headings.items() if is_usual_name(cells[place], h.language)]
-    if capitals and named:  # The other language may be one without a code, or be misspelt.
+    # The other language may be one without a code, or be misspelt. But a small language's name
+    # proves nothing alone, since there are thousands: *Mayo*, *Dura*, *Ende*.
+    if capitals and any(len(h.language) == 2 or h.language in known for _, h in named):
         return not any(_belie(cells_in(below, place), h.language, known) for place, h in named)
     words = [h for h in headings.values() if h.role in _SIDE_ROLES and not h.is_code]
     if any(h.language == UNKNOWN for h in words) and looks_like_header(row, below):
@@ -177,8 +179,8 @@ def _are_codes(
         return False
     raise InputError(
         f"{path}, line {row.line}: {listed(texts)} may be a word and its translation, or stand "
-        f"for {names_of(codes.values())}. Tell `wnpivot convert` which, with --header or "
-        f"--no-header, or with {LANGUAGE_OPTIONS}."
+        f"for {names_of(codes.values())}. Say which with `wnpivot convert --header` or "
+        "`--no-header`."
     )
 
 

@@ -132,7 +132,9 @@ def _of_parts(cell: str) -> Heading:
     roles = {_ROLES[name] for name in names}
     default = "term" if language != UNKNOWN else ""
     role = next((role for role in _PRECEDENCE if role in roles), default)
-    is_code = not names and len(others) == 1 and len(others[0]) <= 3  # *to the* is not Tongan.
+    is_code = not names and len(others) == 1 and len(others[0]) <= 3
+    if is_code and "the" in tokens:  # *to the* is not Tongan.
+        return Heading()
     return Heading(role, language, min((_PLACES[name] for name in names), default=0), is_code)
 
 

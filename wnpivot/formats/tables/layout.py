@@ -8,7 +8,7 @@ from pathlib import Path
 
 from wnpivot.errors import InputError
 from wnpivot.files.tables import Row
-from wnpivot.formats.choosing import Wanted, choose_pair, listed, names_of
+from wnpivot.formats.choosing import LANGUAGE_OPTIONS, Wanted, choose_pair, listed, names_of
 from wnpivot.formats.language_names import language_named, languages_in_name
 from wnpivot.formats.tables.columns import Column, columns_of
 from wnpivot.formats.tables.contents import Holds, commonness, is_numbering, is_rank
@@ -83,7 +83,7 @@ class Layout:
         if self.unread:
             text += f" Not read: {_columns(self.unread)}."
         if any(column.language != UNKNOWN for column in self.unread if column.role in WORD_ROLES):
-            return text + " --source-language and --target-language choose other languages."
+            return text + f" Choose other languages with {LANGUAGE_OPTIONS}."
         return text + (f" Choose others with {COLUMNS_OPTION}." if self.leaves_words_unread else "")
 
     def _decisions(self) -> Iterator[str]:
@@ -165,7 +165,7 @@ def _language_columns(columns: Sequence[Column], wanted: Wanted, path: Path) -> 
     if len(codes) > 1 and not wanted.columns and sum(c.holds is Holds.WORDS for c in columns) > 1:
         raise InputError(
             f"{path}: column {naming[0]} seems to name each row's language. Choose one with "
-            f"--target-language, or read every row with {COLUMNS_OPTION}."
+            f"`wnpivot convert --target-language`, or read every row with {COLUMNS_OPTION}."
         )
     return []
 
@@ -239,7 +239,7 @@ def _name_holds(in_name: tuple[str, str], source: Column, target: Column, wanted
     if in_name == _UNSTATED or (wanted.columns and source.place > target.place):
         return False
     asked = set(wanted.languages) - {UNKNOWN, *in_name}
-    if not asked:
+    if not asked or not wanted.insists:
         return True
     claims = zip((source, target), in_name, strict=True)
     doubted = [(column, code) for column, code in claims if code not in wanted.languages]

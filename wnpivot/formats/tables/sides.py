@@ -29,6 +29,7 @@ def choose_sides(columns: Sequence[Column], wanted: Wanted, path: Path) -> tuple
             f"{path} needs two columns of words, one for each language, and {found}. If two of "
             f"them are words, head them `source` and `target`, or name them with {COLUMNS_OPTION}."
         )
+    wanted = wanted.among([group[0].language for group in groups])
     chosen = [
         next((group for group in groups if group[0].language == language != UNKNOWN), None)
         for language in wanted.languages

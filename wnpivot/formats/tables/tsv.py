@@ -42,7 +42,7 @@ def _refuse_other_code_page(layout: Layout, wanted: Wanted, path: Path) -> None:
     """Excel saves CSV in its computer's code page, and Czech *kočka* then reads as *koèka*."""
     sides = zip((layout.sources, layout.targets), layout.languages, wanted.languages, strict=True)
     for columns, stated, asked in sides:
-        language = asked if stated == UNKNOWN else stated
+        language = asked if stated == UNKNOWN and wanted.insists else stated
         for word in columns[0].cells if language in _CODE_PAGES else ():
             if word.encode("cp1252", "replace").decode(_CODE_PAGES[language], "replace") != word:
                 raise InputError(

@@ -9,4 +9,4 @@ def _recognises(start: str) -> bool:
     return first_elements(start)[:1] in (["TEI"], ["teiCorpus"], ["TEI.2"])
 
 
-FORMAT = Format("tei", "FreeDict TEI", (".tei",), _recognises, read, render=render)
+FORMAT = Format("tei", "FreeDict TEI", (".tei",), _recognises, read_part=read, render=render)

@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import lru_cache
 from pathlib import Path
 
 from wnpivot.errors import InputError
 from wnpivot.files.markup import XML_LANG, Element, local_name, read_elements, text_of
+from wnpivot.formats.choosing import LANGUAGE_OPTIONS, Wanted, names_of
 from wnpivot.formats.language_names import languages_in_name, languages_in_title
 from wnpivot.formats.published import assembled, check_size, details_from, identifier
 from wnpivot.formats.word_classes import short_tag, word_class_in
@@ -29,18 +31,22 @@ class _Found:
     """The pairs of one kind, with the languages that the first of them declares."""
 
     entries: list[Entry] = field(default_factory=list)
+    targets: list[str | None] = field(default_factory=list)
+    """For each entry, the language that its translation declares."""
     articles: int = 0
     languages: tuple[str | None, str | None] = (None, None)
+    around: str | None = None
+    """The language of the whole body, which may be that of the headwords or of the notes."""
     scored: bool = False
 
 
-def read(path: Path) -> Lexicon:
+def read(path: Path, wanted: Wanted) -> Lexicon:
     credits: tuple[Credit, ...] = (Credit(identifier(path)),)
     marked, defined, articles = _Found(), _Found(), 0
-    for element in read_elements(path, ["teiHeader", "entry", "include"]):
+    for element in read_elements(path, ["teiHeader", "entry", "entryFree", "include"]):
         if local_name(element) == "teiHeader":
             credits = _credits(element, identifier(path))
-        elif local_name(element) == "entry":
+        elif local_name(element).startswith("entry"):
             articles += 1
             _take(element, marked, defined, path)
             check_size(len(marked.entries) + len(defined.entries), path)
@@ -48,11 +54,16 @@ def read(path: Path) -> Lexicon:
             _check_inclusion(element, path)
     found = marked if marked.articles >= _MARKED_SHARE * defined.articles else defined
     languages = _languages(found, credits[0].label, path)
-    entries = found.entries
+    entries, languages = _in_one_language(found, languages, wanted, path)
     if found is defined:
         log.info("%s: took the short definitions (<def>) for translations.", path)
         entries = marked.entries + [_as_lemma(entry, languages[1]) for entry in entries]
-    if entries and articles > found.articles:
+    if articles and not entries:
+        raise InputError(
+            f"{path} has {counted(articles, 'entry')}, but no translation: wnpivot reads them from "
+            '<cit type="trans">, <trans> or a short <def>, beside <form><orth>.'
+        )
+    if articles > found.articles:
         log.warning(
             "%s: left out %s of %s, in which no translation is %s.",
             path,
@@ -61,6 +72,21 @@ def read(path: Path) -> Lexicon:
             "short enough" if found is defined else 'marked as one (<cit type="trans">)',
         )
     return assembled(entries, path, found.scored, languages, *credits)
+
+
+def _in_one_language(
+    found: _Found, languages: tuple[str, str], wanted: Wanted, path: Path
+) -> tuple[list[Entry], tuple[str, str]]:
+    """An entry may have translations into several."""
+    present = list(dict.fromkeys(filter(None, found.targets)))
+    if len(present) < 2:
+        return found.entries, languages
+    chosen = next((c for c in (wanted.target, wanted.source) if c in present), present[0])
+    others = names_of(code for code in present if code != chosen)
+    message = "%s: read the translations into %s, and not %s. Choose others with %s."
+    log.warning(message, path, names_of([chosen]), others, LANGUAGE_OPTIONS)
+    pairs = zip(found.entries, found.targets, strict=True)
+    return [e for e, code in pairs if (code or present[0]) == chosen], (languages[0], chosen)
 
 
 def _as_lemma(entry: Entry, language: str) -> Entry:
@@ -86,7 +112,8 @@ def _take(article: Element, marked: _Found, defined: _Found, path: Path) -> None
         notes = {note.get("type", ""): note.get("n", "") for note in holder.iterchildren("{*}note")}
         if not found.entries:
             target = _language(holder, "sense", "hom", "entry")
-            found.languages = _language(spellings[0], "text", "TEI"), target
+            found.languages = _language(spellings[0], "body", "text", "TEI"), target
+            found.around = _language(spellings[0], "text", "TEI")
             found.scored = "score" in notes
         try:
             details = details_from(notes)
@@ -95,6 +122,8 @@ def _take(article: Element, marked: _Found, defined: _Found, path: Path) -> None
         # wnpivot's own files have a score, and one whole word in each quote.
         words = list(_words(holder, whole="score" in notes))
         found.entries += [Entry(_text(s), w, pos, *details) for s in spellings for w in words]
+        declared = holder.get(XML_LANG) or (holder[0].get(XML_LANG) if len(holder) else None)
+        found.targets += [declared and _code(declared)] * (len(spellings) * len(words))
     marked.articles += len(marked.entries) > before[0]
     defined.articles += len(marked.entries) > before[0] or len(defined.entries) > before[1]
 
@@ -128,7 +157,8 @@ def _words(holder: Element, *, whole: bool) -> Iterator[str]:
     if local_name(holder) == "def":
         yield from equivalents_in(_text(holder))
         return
-    for quote in list(holder.iterchildren("{*}quote", "{*}tr")) or _spellings(holder):
+    quotes = list(holder.iterchildren("{*}quote", "{*}tr")) or list(_spellings(holder))
+    for quote in quotes or holder.iterchildren("{*}def"):
         yield from [_text(quote)] if whole else one_by_one(_text(quote))
 
 
@@ -152,6 +182,9 @@ def _word_class(grammar: Element) -> str:
 def _languages(found: _Found, title: str, path: Path) -> tuple[str, str]:
     named = languages_in_name(path)
     named = languages_in_title(title) if UNKNOWN in named else named
+    declared = found.languages[1]
+    if found.around and found.around != declared and (declared or named[0] == UNKNOWN):
+        named = found.around, named[1]
     source, target = (own or other for own, other in zip(found.languages, named, strict=True))
     # Around the entries, `xml:lang` may give the language of the notes, which is the target's.
     return named if source == target and None in found.languages else (source, target)
@@ -163,9 +196,14 @@ def _language(element: Element, *limits: str) -> str | None:
         if local_name(around) in limits:
             break
         if code := around.get(XML_LANG):
-            found = recognise_language(code[:40])
-            return None if found == UNKNOWN else found
+            return _code(code)
     return None
+
+
+@lru_cache(maxsize=256)
+def _code(tag: str) -> str | None:
+    found = recognise_language(tag[:40])
+    return None if found == UNKNOWN else found
 
 
 def _credits(header: Element, name: str) -> tuple[Credit, ...]:
