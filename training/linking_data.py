@@ -36,7 +36,10 @@ def freedict_crossing(first: str, second: str, reference: str, *further: str) ->
 
 
 def tuning_crossings() -> list[Crossing]:
-    """None has a Swedish or Icelandic word, or a reference that is reported on."""
+    """None has a Swedish or Icelandic word, or a reference that is reported on.
+
+    The held-out RDF tables and FreeDict eng-fin are among their inputs, though never their labels.
+    """
     return [
         rdf_crossing("eng-glg", "spa"),
         rdf_crossing("spa-glg", "eng"),

@@ -27,7 +27,7 @@ def induce(
     source: Annotated[str, _argument("SOURCE", "A language: en, eng or English.")],
     target: Annotated[str, _argument("TARGET", "The language to translate into.")],
     source_corpus: Annotated[
-        Path, _argument("SOURCE_CORPUS", "A text or HTML file, or a folder; compressed or not.")
+        Path, _argument("SOURCE_CORPUS", "A file of text, HTML or JSON Lines, or a folder.")
     ],
     target_corpus: Annotated[
         Path, _argument("TARGET_CORPUS", "Text on a like subject. It need not be a translation.")
@@ -69,7 +69,7 @@ def induce(
     no_cache: options.NoCache = False,
     json: options.Json = False,
 ) -> None:
-    """Induce a lexicon from two unrelated corpora."""
+    """Induce a lexicon from two corpora on one subject."""
     from wnpivot.formats.registry import check_writable, write_lexicon
     from wnpivot.induction import inducing, listings
     from wnpivot.resources.store import Store

@@ -17,7 +17,7 @@ from wnpivot.induction.corpus.vocabulary import Vocabulary
 from wnpivot.induction.settings import InductionSettings
 from wnpivot.runtime.progress import task, track
 
-# The constants of this module were tuned on the corpora that docs/induction.md names.
+# The constants of this module were tuned on the corpora that models/README.md names.
 VIEW_WEIGHTS = {"paragraph": 1.0, "window": 0.7, "left": 0.7, "right": 0.7}
 _HUB_NEIGHBOURS = 3
 _SPELLING_WEIGHT = 0.3
