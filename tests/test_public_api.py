@@ -3,12 +3,14 @@
 import doctest
 import inspect
 import json
+import typing
 from pathlib import Path
 
 import pytest
 
 import wnpivot
 from tests import api
+from wnpivot.equivalents.models import Classifier
 from wnpivot.resources import bundled
 
 PUBLIC = api.public()
@@ -29,13 +31,16 @@ def test_the_examples_in_a_docstring_run(name, tmp_path, monkeypatch):
     assert not sum(runner.run(test).failed for test in examples_of(name))
 
 
-def test_every_type_that_a_public_function_or_method_returns_is_public():
-    functions = [thing for thing in PUBLIC.values() if inspect.isfunction(thing)]
-    for kind in filter(inspect.isclass, PUBLIC.values()):
-        functions += [f for f in vars(kind).values() if f in api.members(kind).values()]
-    returned = set().union(*(api.results(f) for f in functions if inspect.isfunction(f)))
-    assert wnpivot.Lexicon in returned
-    assert not returned - set(PUBLIC.values())
+def test_every_public_function_has_an_example():
+    functions = [name for name, thing in PUBLIC.items() if inspect.isfunction(thing)]
+    assert [name for name in [*functions, "Translator"] if not examples_of(name)] == []
+
+
+def test_every_type_that_a_user_receives_is_public():
+    received = set().union(*map(api.results, PUBLIC.values()))
+    assert wnpivot.Lexicon in received
+    # A model's parameters are for `save` alone.
+    assert received - set(PUBLIC.values()) == set(typing.get_args(Classifier))
 
 
 @pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.parent.name)

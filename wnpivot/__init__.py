@@ -19,18 +19,19 @@ if TYPE_CHECKING:
     from wnpivot.evaluation.bootstrap import Estimate
     from wnpivot.evaluation.cross_validation import Evaluation, FoldScores, System, evaluate
     from wnpivot.evaluation.error_rates import ErrorRates, error_rates
-    from wnpivot.evaluation.metrics import Calibration, Confusion
+    from wnpivot.evaluation.metrics import Bin, Calibration, Confusion
     from wnpivot.evaluation.report import write_report
     from wnpivot.evaluation.scoring import Comparison, Scores, score
     from wnpivot.formats.apertium.paradigms.inflecting import Inflection, Inflections, inflect
     from wnpivot.formats.converting import Conversion, convert
     from wnpivot.formats.registry import read_lexicon, write_lexicon
     from wnpivot.induction.inducing import induce
-    from wnpivot.induction.results import Induction
+    from wnpivot.induction.results import InducedSense, Induction
+    from wnpivot.induction.seed.cognates import Rule
     from wnpivot.induction.settings import InductionSettings
     from wnpivot.keywords.associations.associations import Associations
     from wnpivot.keywords.associations.counting import associate
-    from wnpivot.keywords.coverage import Coverage, coverage
+    from wnpivot.keywords.coverage import Coverage, Overlap, Reach, coverage
     from wnpivot.keywords.tag_files.translating import TagFileReport, translate_tag_file
     from wnpivot.keywords.translator.explanation import Candidate, Translation
     from wnpivot.keywords.translator.translator import Translator
@@ -46,6 +47,7 @@ if TYPE_CHECKING:
 
 _MODULES = {
     "Associations": "keywords.associations.associations",
+    "Bin": "evaluation.metrics",
     "Calibration": "evaluation.metrics",
     "Candidate": "keywords.translator.explanation",
     "Comparison": "evaluation.scoring",
@@ -59,6 +61,7 @@ _MODULES = {
     "Evaluation": "evaluation.cross_validation",
     "FoldScores": "evaluation.cross_validation",
     "Holding": "wordnets.inventory",
+    "InducedSense": "induction.results",
     "Induction": "induction.results",
     "InductionSettings": "induction.settings",
     "Inflection": "formats.apertium.paradigms.inflecting",
@@ -68,7 +71,10 @@ _MODULES = {
     "LinkedLexicon": "linking.link.attaching",
     "Manifest": "lexicon",
     "Model": "equivalents.models",
+    "Overlap": "keywords.coverage",
     "PairResult": "building.many_pairs",
+    "Reach": "keywords.coverage",
+    "Rule": "induction.seed.cognates",
     "Scores": "evaluation.scoring",
     "Sense": "lexicon.looking_up",
     "Store": "resources.store",
@@ -101,6 +107,7 @@ _MODULES = {
 }
 __all__ = [
     "Associations",
+    "Bin",
     "Calibration",
     "Candidate",
     "Comparison",
@@ -114,6 +121,7 @@ __all__ = [
     "Evaluation",
     "FoldScores",
     "Holding",
+    "InducedSense",
     "Induction",
     "InductionSettings",
     "Inflection",
@@ -125,7 +133,10 @@ __all__ = [
     "Manifest",
     "Model",
     "OutputError",
+    "Overlap",
     "PairResult",
+    "Reach",
+    "Rule",
     "Scores",
     "Sense",
     "Store",

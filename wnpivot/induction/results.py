@@ -19,6 +19,8 @@ _SMALLEST_CONFIDENCE = 0.0001  # The least that a lexicon's four digits can hold
 
 
 class InducedSense(NamedTuple):
+    """One meaning of a source word, as its paragraphs show it."""
+
     word: str
     label: tuple[str, ...]
     """The words that tell this meaning from the word's others."""
