@@ -32,7 +32,12 @@ _HINTS = {
 def review(
     lexicon: Lexicon, path: Path | str, *, limit: int = 1000, store: Store | None = None
 ) -> list[Entry]:
-    """Write a review sheet (.xlsx, .csv or .tsv), and return the entries that are on it."""
+    """Write a review sheet (.xlsx, .csv or .tsv), and return the entries that are on it.
+
+    >>> sample = Store(sample=True)
+    >>> len(review(build("en", "sv", store=sample), "sheet.csv", limit=5, store=sample))
+    5
+    """
     path = Path(path)
     _check_destination(path)
     rows_by_worth = np.argsort(-worth_checking(lexicon), kind="stable")[:limit].tolist()
