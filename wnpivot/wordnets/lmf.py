@@ -5,7 +5,7 @@ import re
 import tarfile
 from collections.abc import Generator, Sequence
 from contextlib import closing, suppress
-from itertools import compress, islice
+from itertools import compress, islice, repeat
 from pathlib import Path, PurePosixPath
 from typing import IO
 
@@ -111,8 +111,9 @@ def _add_senses(
     """Take the senses whose synsets have a key."""
     keyed = list(map(keys.get, synsets))
     draft.keys = list(filter(None, keyed))
-    draft.lemmas = list(compress(lemmas, keyed))
-    draft.counts, draft.numbers = list(compress(counts, keyed)), list(compress(numbers, keyed))
+    kept = keyed if len(draft.keys) < len(keyed) else repeat(True)  # Spares three slow passes.
+    draft.lemmas = list(compress(lemmas, kept))
+    draft.counts, draft.numbers = list(compress(counts, kept)), list(compress(numbers, kept))
     draft.skipped[NO_ILI] += len(keyed) - len(draft.keys)
 
 

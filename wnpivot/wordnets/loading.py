@@ -34,9 +34,9 @@ def load_located(locations: Sequence[Sequence[Location]], store: Store) -> list[
             for location, extensions in _with_extensions(side).items()
         ]
 
-    if all(_is_tab(location) for side in locations for location in side):
-        # Tab files add nothing to the index, so neither side has to wait for the other.
-        index = load_index(store, [])
+    index = load_index(store, [])
+    if index.complete or all(_is_tab(location) for side in locations for location in side):
+        # Nothing that is read can add to the index, so neither side has to wait for the other.
         return _for_each_side(lambda side: link(read(side), index), locations)
     resources = _for_each_side(read, locations)
     index = load_index(store, [resource for group in resources for resource in group])
