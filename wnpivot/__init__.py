@@ -43,6 +43,7 @@ if TYPE_CHECKING:
     from wnpivot.linking.link.deciding import Link
     from wnpivot.linking.pivot.pivoting import pivot
     from wnpivot.resources.store import Store
+    from wnpivot.web.serving import serve
     from wnpivot.wordnets.inventory import Holding, sources
 
 _MODULES = {
@@ -99,6 +100,7 @@ _MODULES = {
     "read_lexicon": "formats.registry",
     "review": "lexicon.review_sheet",
     "score": "evaluation.scoring",
+    "serve": "web.serving",
     "sources": "wordnets.inventory",
     "train": "equivalents.training",
     "translate_tag_file": "keywords.tag_files.translating",
@@ -164,6 +166,7 @@ __all__ = [
     "read_lexicon",
     "review",
     "score",
+    "serve",
     "sources",
     "train",
     "translate_tag_file",
