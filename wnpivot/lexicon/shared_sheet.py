@@ -4,6 +4,7 @@ import os
 import threading
 import time
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import Literal, NamedTuple
 
@@ -63,7 +64,8 @@ class SharedSheet:
         self._sheet: EditableSheet | None = None
         self._seen: tuple[int, ...] | None = None
         if not path.exists():  # Whoever deletes the sheet wants a new start.
-            history_path(path).unlink(missing_ok=True)
+            with suppress(OSError):  # In a read-only folder, even a missing file is refused.
+                history_path(path).unlink()
         self.refresh()
 
     def signature(self) -> tuple[int, ...]:

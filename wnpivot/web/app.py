@@ -8,6 +8,7 @@ from fastapi import FastAPI, Request, Response
 
 from wnpivot.version import __version__
 from wnpivot.web.answers import EXPECTED_ERRORS, Error, error_response
+from wnpivot.web.articles import named_language
 from wnpivot.web.guard import Guard
 from wnpivot.web.routes import files, keywords, libretranslate, review, site, words
 from wnpivot.web.service import Service
@@ -27,6 +28,8 @@ def create_app(service: Service, *, local: bool = True, token: str | None = None
         lifespan=_watching_the_sheet,
     )
     app.state.service = service
+    # The table of names is slow to load. Workers then share it, and the first page does not wait.
+    named_language(service.translator.target_language)
     for module in (keywords, site, libretranslate, words, review, files):
         app.include_router(module.router)
     for kind in EXPECTED_ERRORS:

@@ -1,6 +1,6 @@
 // Requests to the service. A failure is thrown as an Error with a message for the reader.
 
-import { byId } from "./dom.js";
+import { byId, showError } from "./dom.js";
 
 export async function request(path, options = {}) {
   let response;
@@ -79,4 +79,7 @@ function askForToken() {
   });
 }
 
-export const about = await get("api/about");
+export const about = await get("api/about").catch((error) => {
+  showError(error);
+  throw error;
+});

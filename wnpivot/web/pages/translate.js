@@ -1,21 +1,25 @@
 // Translate: tags as they are typed, and whole files.
 
-import { about, latestOnly, reportOf, request, send } from "./api.js";
+import { about, get, latestOnly, reportOf, request, send } from "./api.js";
 import { bar, byId, clearError, counted, element, fill, joined, percent, save, showError } from "./dom.js";
-import { badge, commaOf, linkedWord, word, wordList } from "./words.js";
+import { badge, commaOf, evidence, linkedWord, word, wordList } from "./words.js";
 
 const ALTERNATIVES = 4;
+const CARDS_WITH_EVIDENCE = 50;
 const EXAMPLES = ["bat, vampire, night", "bat, baseball, pitcher", "crane, stork, feather", "crane, harbour, ship"];
 const COMPOSED = {
   attested: "Put together from its parts, and known to be in use",
   guessed: "Put together from its parts, and not seen in use",
 };
 const field = byId("tags");
+/** The lexicon's entries for each headword met so far, or the promise of them. */
+const entriesOf = new Map();
 let translations = [];
 
 export function open(parameters) {
   field.value = parameters.get("tags") ?? field.value;
   field.focus();
+  entriesOf.clear();
   update();
 }
 
@@ -40,7 +44,7 @@ const update = latestOnly(
   showError,
 );
 
-function card(one) {
+function card(one, place) {
   const [best] = one.candidates;
   const lightUp = (on) => () => {
     for (const other of byId("keywords").children) {
@@ -57,11 +61,27 @@ function card(one) {
         element("span.small", {}, percent(candidate.score))))),
     one.parts && element("p.small", {}, "from ", joined(one.parts.map((part) =>
       [word(part.source, "source"), " = ", word(part.target, "target")]), " + ")),
-    element("p.small.reason", {}, reason(one)));
+    element("p.small.reason", {}, reason(one)),
+    one.known && !one.parts && place < CARDS_WITH_EVIDENCE && grounds(best));
+}
+
+/** The sources of a translation. They come from a look-up, which the translation does not wait for. */
+function grounds({ headword, word: target }) {
+  const holder = element("div");
+  if (!entriesOf.has(headword)) {
+    const found = get("api/lookup", { word: headword, side: "source" });
+    entriesOf.set(headword, found.then(({ articles }) => articles[0]?.entries ?? [], () => []));
+  }
+  entriesOf.get(headword).then((entries) => {
+    const entry = entries.find((other) => other.target === target);
+    if (entry) fill(holder, evidence(entry));
+  });
+  return holder;
 }
 
 function reason(one) {
   if (!one.known) return "Passed through as it is";
+  if (one.composed === "guessed" && !one.decided_by.length) return "Not seen in use, so check it";
   if (one.decided_by.length) return ["Decided by ", element("strong", {}, wordList(one.decided_by, "source", word))];
   return one.candidates.length > 1 ? "The likeliest on its own" : "The only translation";
 }

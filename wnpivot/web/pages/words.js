@@ -8,6 +8,7 @@ const CLASSES = {
   conj: "conjunction", det: "determiner", num: "numeral", intj: "interjection",
 };
 const VERDICTS = { accept: "accepted", reject: "rejected", first: "first", add: "added" };
+const LANGUAGES_SHOWN = 3;
 const labels = new Map(about.credits.map((credit) => [credit.id, credit.label]));
 
 export const otherSide = (side) => (side === "source" ? "target" : "source");
@@ -47,8 +48,15 @@ export function confidence(entry) {
 
 export function evidence({ sources, via }) {
   const named = sources.map((id) => element("span.source", { title: labels.get(id) }, id));
-  const languages = via.map((language) => language.name).join(", ");
-  return element("p.evidence", {}, joined(named, " "), languages && ` via ${languages}`);
+  return element("p.evidence", {}, joined(named, " "), via.length && [" via ", languages(via)]);
+}
+
+/** A few are named. Of many, the number says more, and a click names them. */
+function languages(via) {
+  const names = via.map((language) => language.name).join(", ");
+  if (via.length <= LANGUAGES_SHOWN) return names;
+  const click = ({ target }) => target.replaceWith(names);
+  return element("button.quiet", { title: names, click }, `${via.length} languages`);
 }
 
 /** A sense's definition, and the other words that have it. */
