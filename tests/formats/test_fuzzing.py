@@ -6,6 +6,7 @@ import os
 import random
 import re
 import zipfile
+from pathlib import Path
 
 import pytest
 
@@ -15,9 +16,11 @@ from wnpivot.formats.published import MAX_ENTRIES
 from wnpivot.formats.registry import read_lexicon, write_lexicon
 
 ROUNDS = int(os.environ.get("WNPIVOT_FUZZ_ROUNDS", 120))
+CASES = Path(__file__).with_name("cases")
 SCRAPS = [
     *(bytes([byte]) for byte in b"\0\t\n\r \",;<>&'-|#\xff\xc3"),
     *(b"", b"nan", b"-1", b"1e999", b"9" * 5000, b"null", b"[]", b"{}", b"\\ud800", b"&#0;"),
+    *(b"English", b"ID", b"Term", b"1", b" :: ", b"(", b"}", b"\xc2\xb2", b"\xc2\xa0", b"\x0b"),
     *(b"\xff\xfe", b"sep=\n", b"<e/>", b"<g/>", b"<p/>", b"<entry/>", b"en", b"x-y", b"qaa"),
 ]
 READ_ONLY = {
@@ -25,6 +28,13 @@ READ_ONLY = {
     b"</word></dictionary>",
     "rdf.txt": b"dog\tnoun\teng\thund\tnoun\tswe\nred\tadjective\teng\trod\tadjective\tswe\n",
     "list.csv": b"Title\nEnglish;sv;weight\ndog;hund;0,5\n",
+    "terms.csv": b"E_ID|L_CODE|T_TERM\n1|en|dog\n1|sv|hund\n2|en|cat\n2|sv|katt\n",
+    "two-rows.csv": b"English,,Swedish,\nTerm,Note,Term,Note\ndog (n),a,hund; vovve,b\ncat,,katt\n",
+    "pairs.csv": b"Word,Translation,Pair,Rank\ndog,hund,EN>SV,1\nkatt,cat,SV>EN,1\n",
+    "typed.txt": b"1. dog - hund\n2. cat - katt\n",
+    "kaikki.jsonl": b'{"word": "hund", "lang": "Swedish", "lang_code": "sv", "pos": "noun", '
+    b'"senses": [{"glosses": ["dog"], "tags": ["rare"]}], '
+    b'"translations": [{"code": "en", "word": "cur", "sense": "dog", "sense_index": 1}]}\n',
     "x.index": b"00databaseinfo\tA\tL\nrow\tL\tc\n",
     "x.dict": b"Edition: 1\nrow /r/ <n>\n1. rad\n2. ro, x\n",
 }
@@ -66,7 +76,10 @@ def _without_waiting_for_the_disk(monkeypatch):
 
 @pytest.mark.parametrize(
     "name",
-    ["x.tsv", "x.csv", "x.txt", "x.jsonl", "x.tei", "x.dix", "x.xlsx", "x.tsv.xz", *READ_ONLY],
+    [
+        *(f"x.{e}" for e in ("tsv", "csv", "txt", "jsonl", "tei", "tbx", "dix", "xlsx", "tsv.xz")),
+        *READ_ONLY,
+    ],
 )
 def test_damaged_dictionaries(tmp_path, small, name):
     for other, content in READ_ONLY.items():
@@ -79,6 +92,14 @@ def test_damaged_dictionaries(tmp_path, small, name):
     for _ in range(ROUNDS):
         damage = rng.choice([damaged, damaged_inside]) if name == "x.xlsx" else damaged
         path.write_bytes(damage(intact, rng))
+        read_or_refuse(path)
+
+
+@pytest.mark.parametrize("case", sorted(CASES.iterdir()), ids=lambda case: case.name)
+def test_damaged_exports_of_other_tools(tmp_path, case):
+    path, rng = tmp_path / case.name, random.Random(case.name)
+    for _ in range(ROUNDS // 4):
+        path.write_bytes(damaged(case.read_bytes(), rng))
         read_or_refuse(path)
 
 
