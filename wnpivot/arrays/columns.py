@@ -44,7 +44,9 @@ def sort_out(values: Sequence[str]) -> tuple[list[str], Ints]:
     ids = np.empty_like(order)
     ids[order] = np.cumsum(is_new) - 1
     # Copies lie side by side in memory, in sorted order, which speeds up every later pass.
-    return "\n".join(take(values, order[is_new])).split("\n") if is_new.any() else [], ids
+    first = order[is_new]
+    lines = text[_ranges(starts[first], ends[first] + 1 - starts[first])].tobytes()
+    return lines.decode(errors="surrogatepass").split("\n")[:-1], ids
 
 
 def _sorted_spans(text: NDArray[np.uint8], starts: Ints, ends: Ints) -> tuple[Ints, Flags]:
@@ -110,9 +112,22 @@ def combine(major: Ints, minor: Ints) -> Ints:
     return major * (int(minor.max(initial=0)) + 1) + minor
 
 
-def group_ids(keys: NDArray[Any]) -> Ints:
+def stable_order(keys: Ints) -> Ints:
+    """A stable `argsort`, up to five times faster: each key carries its position in low bits."""
+    bits = len(keys).bit_length()
+    if max(int(keys.max(initial=0)), -int(keys.min(initial=0))) >> (63 - bits):
+        return np.argsort(keys, kind="stable")
+    packed = keys.astype(np.int64)
+    packed <<= bits
+    packed |= np.arange(len(keys))
+    packed.sort()
+    packed &= (1 << bits) - 1
+    return packed
+
+
+def group_ids(keys: Ints) -> Ints:
     """Number the distinct keys from 0, in ascending order."""
-    order = np.argsort(keys, kind="stable")  # Far the quickest on columns that are nearly sorted.
+    order = stable_order(keys)
     ids = np.empty_like(order)
     ids[order] = np.cumsum(run_starts(keys[order])) - 1
     return ids
@@ -128,7 +143,8 @@ def run_starts(values: NDArray[Any]) -> Flags:
 def group_max(groups: Ints, values: NDArray[Any]) -> NDArray[Any]:
     """The largest value of each group, indexed by group."""
     largest = np.full(int(groups.max(initial=-1)) + 1, values.min() if len(values) else 0)
-    np.maximum.at(largest, groups, values)
+    # Without the view, an array that was unpickled takes a path that is twenty times slower.
+    np.maximum.at(largest, groups, values.view(values.dtype.type))
     return largest
 
 
@@ -157,7 +173,11 @@ def join(left: Ints, right: Ints) -> tuple[Ints, Ints]:
     """The positions of every two rows with equal keys, in `left`'s order. `right` is sorted."""
     sizes = np.bincount(right, minlength=int(left.max(initial=-1)) + 1)
     starts = np.cumsum(sizes) - sizes
-    matches = sizes[left]
-    left_rows = np.repeat(np.arange(len(left)), matches)
-    shift = starts[left] - (np.cumsum(matches) - matches)
-    return left_rows, np.arange(len(left_rows)) + shift[left_rows]
+    return np.repeat(np.arange(len(left)), sizes[left]), _ranges(starts[left], sizes[left])
+
+
+def _ranges(starts: Ints, sizes: Ints) -> Ints:
+    """`range(start, start + size)` for each start and size, one after another."""
+    positions = np.repeat(starts - (np.cumsum(sizes) - sizes), sizes)
+    positions += np.arange(len(positions))
+    return positions

@@ -1,14 +1,17 @@
 """Every word pair of every linked synset, with the paper's two features and their ranks."""
 
+from collections.abc import Callable
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import compress, repeat
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
+from numpy.typing import NDArray
 
 from wnpivot.arrays.columns import (
+    Coded,
     Flags,
     Floats,
     Ints,
@@ -16,7 +19,6 @@ from wnpivot.arrays.columns import (
     dense_ranks,
     group_ids,
     group_size,
-    ids_in,
     join,
     take,
 )
@@ -28,6 +30,7 @@ from wnpivot.wordnets.wordnet import Wordnet
 
 MAX_PAIRS = 30_000_000  # English-Finnish, the largest real pair, has half a million.
 _PAIRS_WORTH_A_CORE = 100_000
+_BLOCK_PAIRS = 2048  # Their words stay in the processor's cache while they are compared.
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,9 +92,6 @@ class Words:
     def words(self) -> list[str]:
         return take(self.vocabulary, self.word)
 
-    def spellings(self) -> list[str]:
-        return take(self.forms, self.word)
-
 
 @dataclass(frozen=True, eq=False)
 class Candidates:
@@ -122,10 +122,8 @@ class Candidates:
     def distance(self) -> Ints:
         """The Levenshtein distance between the two words' forms."""
         from rapidfuzz.distance import Levenshtein
-        from rapidfuzz.process import cpdist
 
-        spellings = self.source.spellings(), self.target.spellings()
-        return np.asarray(cpdist(*spellings, scorer=Levenshtein.distance, workers=-1), np.int64)
+        return self.compare_spellings(Levenshtein.distance).astype(np.int64)
 
     @cached_property
     def count_rank(self) -> Ints:
@@ -151,6 +149,14 @@ class Candidates:
         longer: Ints = np.maximum(self.source.letters, self.target.letters).clip(1)
         return 1 - self.distance / longer
 
+    def compare_spellings(self, scorer: Callable[..., float]) -> NDArray[Any]:
+        """A scorer of rapidfuzz's, applied to the two forms of each pair."""
+        from rapidfuzz.process import cpdist
+
+        source, target = (Coded.of(side.forms, side.word) for side in (self.source, self.target))
+        blocks = (slice(at, at + _BLOCK_PAIRS) for at in range(0, len(self), _BLOCK_PAIRS))
+        return np.concatenate([cpdist(source[b], target[b], scorer=scorer) for b in blocks])
+
     def describing_words(self) -> AbstractContextManager[None]:
         """Meanwhile, let another core find out what ranking will ask about the words."""
         if len(self) < _PAIRS_WORTH_A_CORE:
@@ -175,7 +181,7 @@ class Candidates:
 def pair_up(
     source: Wordnet, target: Wordnet, transliterate: Transliteration = "unidecode"
 ) -> Candidates:
-    target_synset = ids_in(source.synsets, target.synsets)[target.synset]
+    target_synset = _positions(source.synsets, target.synsets)[target.synset]
     linked = np.flatnonzero(target_synset >= 0)
     partners = np.bincount(target_synset[linked], minlength=len(source.synsets))
     total = int(partners[source.synset].sum())
@@ -192,3 +198,10 @@ def pair_up(
         Words(source, source_sense, transliterate),
         Words(target, linked[partner], transliterate),
     )
+
+
+def _positions(synsets: list[str], others: list[str]) -> Ints:
+    """Like `ids_in`, in under half the time, since synsets' names are short and sorted."""
+    known, sought = np.array([*synsets, ""]), np.array(others, str)
+    found = np.searchsorted(known[:-1], sought)
+    return np.where(known[found] == sought, found, -1)

@@ -16,6 +16,7 @@ from wnpivot.arrays.columns import (
     ids_in,
     margins,
     run_starts,
+    stable_order,
 )
 from wnpivot.equivalents.candidates import Candidates, Words
 from wnpivot.equivalents.prediction import Prediction
@@ -42,7 +43,7 @@ class Entries:
         selected = np.flatnonzero(prediction.selected)
         pos = ids_in(sorted(set(tags)), tags)[pairs.synset[selected]]
         key = combine(pairs.word_pair[selected], pos)
-        order = np.argsort(key, kind="stable")
+        order = stable_order(key)
         return cls(prediction, selected[order], np.flatnonzero(run_starts(key[order])))
 
     @property

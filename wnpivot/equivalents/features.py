@@ -34,11 +34,9 @@ def _ranks(pairs: Candidates) -> Columns:
 def _spelling(pairs: Candidates) -> Columns:
     """Loanwords and cognates look alike, most of all at their start."""
     from rapidfuzz.distance import JaroWinkler
-    from rapidfuzz.process import cpdist
 
-    spellings = pairs.source.spellings(), pairs.target.spellings()
     yield from _with_fit(pairs, "similarity", pairs.similarity)
-    yield from _with_fit(pairs, "jaro_winkler", cpdist(*spellings, scorer=JaroWinkler.similarity))
+    yield from _with_fit(pairs, "jaro_winkler", pairs.compare_spellings(JaroWinkler.similarity))
 
 
 def _shape(pairs: Candidates) -> Columns:

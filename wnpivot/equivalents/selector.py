@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from wnpivot.arrays.columns import Flags, Floats, Ints, group_ids, run_starts
+from wnpivot.arrays.columns import Flags, Floats, Ints, combine, run_starts, stable_order
 from wnpivot.equivalents.candidates import Candidates
 
 
@@ -12,8 +12,8 @@ def best_first(candidates: Candidates, score: Floats) -> Ints:
     Ties keep the candidates' alphabetical order. They never follow the order of a file's rows,
     which in FinnWordNet gives the gold relation away.
     """
-    place = group_ids(-score)
-    return np.argsort(candidates.synset * (place.max() + 1) + place, kind="stable")
+    place = np.searchsorted(np.unique(-score), -score)
+    return stable_order(combine(candidates.synset, place))
 
 
 def select_in_order(candidates: Candidates, order: Ints) -> Flags:

@@ -111,8 +111,8 @@ def _leaves_reached(node: Node, columns: Features, gappy: set[str], leaves: list
         goes_right |= np.isnan(column)
     on_left = _leaves_reached(left, columns, gappy, leaves)
     on_right = _leaves_reached(right, columns, gappy, leaves)
-    # Leaves on the right have the higher positions.
-    return np.maximum(goes_right.view(np.uint8) * on_right, on_left)
+    # Several times faster than `np.where`, or than `np.maximum` with a scalar.
+    return on_left + goes_right.view(np.uint8) * (on_right - on_left)
 
 
 def _node(nodes: Any, position: int, names: list[str]) -> Node:
