@@ -69,6 +69,8 @@ LAYOUTS = {
     'a2.jpg,"A game of ball, seen from the stand","CLUB, BASEBALL"\n',
     "pandas.csv": ",tags\n0,\"['BAT', 'VAMPIRE', 'NIGHT']\"\n1,\"['CLUB', 'BASEBALL']\"\n",
     "json-cells.csv": 'id,tags\n1,"[""BAT"",""VAMPIRE"",""NIGHT""]"\n2,"{CLUB,BASEBALL}"\n',
+    "angles.csv": "Id,Title,Tags\n1,bat,<BAT><VAMPIRE><NIGHT>\n2,night,<CLUB><BASEBALL>\n",
+    "markup.csv": 'id,tags\n1,"<b>BAT</b>, **VAMPIRE**<br/>NIGHT"\n2,"CLUB, BASEBALL"\n',
     "bars.csv": "id,tags,views\n1,BAT|VAMPIRE|NIGHT,4\n2,CLUB|BASEBALL,9\n",
     "captions.csv": 'id,caption\n1,"A bat, at night! #BAT #VAMPIRE\n#NIGHT"\n2,#CLUB#BASEBALL 🙂\n',
     "exiftool.csv": "SourceFile,Subject,Title,TagsList,HierarchicalSubject,Keywords\n"
@@ -143,6 +145,7 @@ OTHERS = {
     "lightroom.csv": "Include On Export,Export Containing Keywords,Export Synonyms,Person Type "
     "Keyword,\nY,Y,Y,N,VAMPIRE\nY,Y,Y,N,\tBAT\nY,Y,Y,N,BASEBALL\n,,,,\t{CLUB}\n",
     "one-row.csv": 'Filename,Keywords\na1.jpg,"BAT, VAMPIRE"\n',
+    "counts.csv": "word,count\nNIGHT,12\nVAMPIRE,7\nBASEBALL,3\n",
     "one-id.tsv": "101\tBAT,VAMPIRE\n",
     "address.csv": 'id,tags\n1,"NIGHT, https://example.org/night/bat, Qq/Zz"\n',
     "header-only.csv": "Filename,Keywords\n",
@@ -228,6 +231,14 @@ def test_windows_1252_stays_unless_it_lacks_a_letter(awkward, write, tmp_path):
         path = write("a.csv", f"Fil;Tags\nå;{keyword}\n", "cp1252")
         report = translate_tag_file(awkward, path, tmp_path / "out")
         assert (tmp_path / "out").read_bytes() == expected
+    assert "the result is UTF-8" in report.notes[1]
+
+
+def test_a_late_accent_in_windows_1252_is_kept_and_told(translator, write, tmp_path, monkeypatch):
+    monkeypatch.setattr(decoding, "BLOCK_BYTES", 100)
+    content = "Fil;Tags\n" + "a;qq\n" * 300 + "å;qq\n"
+    report = translate_tag_file(translator, write("a.csv", content, "cp1252"), tmp_path / "out")
+    assert (tmp_path / "out").read_bytes() == content.encode()
     assert "the result is UTF-8" in report.notes[1]
 
 

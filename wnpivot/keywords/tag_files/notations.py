@@ -15,15 +15,21 @@ Translations = Mapping[str, Sequence[str]]
 """For each keyword its translation, and after that any alternatives."""
 
 SEPARATORS = ",;\t、，；،"
-_EDGES = " \t\xa0\u3000\"'“”"
-# A hierarchy's levels, and a sense in Getty's manner: `animal|bat`, `animal > bat`, `Bat - Animal`.
-_LEVELS = r"\|| [-<>] |(?<=\w)>(?=\w)"
+_EDGES = " \t\xa0\u3000\"'“”*"
 _LEVEL_MARKS = frozenset(["|", "/", "\\", ">", " > ", " < ", " - "])
 # digiKam parts levels with slashes, and ACDSee with backslashes. AC/DC and f/2.8 have no levels.
 _WORD = r"[^\W\d_]{3}", r"[\u3040-\ud7ff]"
-_SLASH = "|".join(rf"(?<={word})[/\\](?=\w)|(?<=\w)[/\\](?={word})" for word in _WORD)
-# A hashtag's mark, the full stop after a list, and a web address.
-_NO_KEYWORD = r"#(?=\w)|(?<=[^\W\d_]{4})\.\s*+\Z|https?://[^\s,;]++"
+_BESIDE_A_WORD = "|".join(rf"(?<={word}.)(?=\w)|(?<=\w.)(?={word})" for word in _WORD)
+_SLASH = rf"/(?:{_BESIDE_A_WORD})|\\(?:{_BESIDE_A_WORD})"
+# Each starts with a fixed character, which lets `re` skip quickly to the next of them.
+_OTHER_MARKS = (
+    r" [-<>] ",  # `animal > bat`, or Getty's `Bat - Animal`
+    _SLASH,
+    r"#(?=\w)",
+    r"\.(?<=[^\W\d_]{3}\.)\s*+\Z",  # The full stop after a list
+    r"https?://[^\s,;]++",
+    r"</?(?:[bip]|br|em|strong)\b[^<>]{0,200}>",
+)
 # `\w` lacks the vowel signs of the Indic and South-East Asian scripts, and loose accents.
 _LETTER = r"[\w\u0300-\u036f\u064b-\u065f\u0900-\u0963\u0966-\u0eff\u200c\u200d]"
 _HASHTAGS = re.compile(rf"(?:^|(?<=[^\w&/=#]))(?:#{_LETTER}++(?:-{_LETTER}++)*+)++")
@@ -50,8 +56,8 @@ class Listed:
 
     @cached_property
     def _marks(self) -> re.Pattern[str]:
-        single = re.escape(self.separators + "\r\n()[]{}")
-        return re.compile(rf"([{single}]|{_LEVELS}|{_SLASH}|{_NO_KEYWORD})")
+        single = map(re.escape, self.separators + "|\r\n()[]{}<>")
+        return re.compile(f"({'|'.join([*_OTHER_MARKS, *single])})")
 
     def keywords(self, text: str) -> list[str]:
         return [word for part in self._marks.split(text)[::2] if (word := part.strip(_EDGES))]

@@ -2,21 +2,24 @@
 
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import partial
 from itertools import accumulate, groupby, islice
 from operator import itemgetter
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from wnpivot.errors import InputError
-from wnpivot.keywords.tag_files.notations import Notation
+from wnpivot.keywords.tag_files.notations import Notation, Translations
 from wnpivot.keywords.tag_files.sets import checked_set, join_set, split_set
 
 _ROWS_IN_A_SET = 200
 
-Translate = Callable[[list[str]], Sequence[Sequence[str]]]
-"""From a set to each keyword's translation, and after that any alternatives."""
+S = TypeVar("S")
+T = TypeVar("T")
+
+Translate = Callable[[list[str], Sequence[str]], Translations]
+"""From a set, and keywords that only give it context, to the translations."""
 
 
 @dataclass(frozen=True)
@@ -67,8 +70,7 @@ class Record(NamedTuple):
     def rewritten(self, translate: Translate) -> str:
         if self.cells is None:
             return self.text
-        keywords = checked_set([*self.context, *self.keywords()])
-        translations = dict(zip(keywords, translate(keywords), strict=True))
+        translations = translate(self.keywords(), self.context)
         pieces: list[str] = []
         done = 0
         for cell in self.cells:
@@ -93,18 +95,17 @@ class RecordBatch:
     path: Path
     records: list[Record]
 
-    def sets(self, *, context: bool = True) -> Iterator[list[str]]:
-        for record in self.records:
-            if record.cells is not None:
-                with _at(self.path, record.line):
-                    keywords = checked_set(
-                        [*(record.context if context else ()), *record.keywords()]
-                    )
-                yield keywords
+    def sets(self, *, context: bool = True) -> list[list[str]]:
+        def keywords(record: Record) -> list[str]:
+            return checked_set([*(record.context if context else ()), *record.keywords()])
+
+        return self._each(keywords, [record for record in self.records if record.cells is not None])
 
     def rewritten(self, translate: Translate) -> str:
-        """The text with translations. Call `sets` first, which finds the faults."""
-        return "".join([record.rewritten(translate) for record in self.records])
+        return "".join(self._each(lambda record: record.rewritten(translate), self.records))
+
+    def _each(self, work: Callable[[Record], T], records: list[Record]) -> list[T]:
+        return _each(work, [(record.line, record) for record in records], self.path)
 
 
 @dataclass(frozen=True)
@@ -116,32 +117,28 @@ class LineBatch:
     lines: list[str]
     delimiter: str
 
-    def sets(self, *, context: bool = True) -> Iterator[list[str]]:
-        for line, cells in zip(self.lines, self._cells(), strict=True):
-            yield _levels(cells) if "|" in line else cells
+    def sets(self, *, context: bool = True) -> list[list[str]]:
+        return _each(self._set, enumerate(self.lines, self.first_line), self.path)
 
     def rewritten(self, translate: Translate) -> str:
         """The translations with commas between them, whatever the file has."""
-        lines = []
-        for line, cells in zip(self.lines, self._cells(), strict=True):
-            if "|" in line and (levels := _levels(cells)) != cells:
-                found = dict(zip(levels, translate(levels), strict=True))
-                paths = [[found[level][0] for level in _levels([cell])] for cell in cells]
-                words = [found.get(cell, path) for cell, path in zip(cells, paths, strict=True)]
-                lines.append(join_set(map("|".join, words)))
-            else:
-                lines.append(join_set(map("|".join, translate(cells))))
-        return "\n".join([*lines, ""])
+        work = partial(self._rewritten, translate)
+        return "".join(_each(work, enumerate(self.lines, self.first_line), self.path))
 
-    def _cells(self) -> Iterator[list[str]]:
-        for number, line in enumerate(self.lines, self.first_line):
-            try:
-                cells = split_set(unicodedata.normalize("NFC", line.rstrip("\r\n")), self.delimiter)
-                if "|" in line:
-                    checked_set(_levels(cells))
-            except InputError as error:
-                raise fault(self.path, number, str(error)) from None
-            yield cells
+    def _cells(self, line: str) -> list[str]:
+        return split_set(unicodedata.normalize("NFC", line.rstrip("\r\n")), self.delimiter)
+
+    def _set(self, line: str) -> list[str]:
+        return _levels(self._cells(line)) if "|" in line else self._cells(line)
+
+    def _rewritten(self, translate: Translate, line: str) -> str:
+        cells = self._cells(line)
+        found = translate(_levels(cells) if "|" in line else cells, ())
+        words = [
+            [found[level][0] for level in _levels([cell])] if "|" in cell else found[cell]
+            for cell in cells
+        ]
+        return join_set(map("|".join, words)) + "\n"
 
 
 Batch = LineBatch | RecordBatch
@@ -175,13 +172,16 @@ def fault(path: Path, line: int, problem: str) -> InputError:
     return InputError(f"{path}, line {line}: {problem}")
 
 
-@contextmanager
-def _at(path: Path, line: int) -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        raise fault(path, line, str(error)) from None
+def _each(work: Callable[[S], T], numbered: Iterable[tuple[int, S]], path: Path) -> list[T]:
+    """The result for each item. An error gets the number of its line."""
+    results = []
+    for line, item in numbered:
+        try:
+            results.append(work(item))
+        except InputError as error:
+            raise fault(path, line, str(error)) from None
+    return results
 
 
 def _levels(cells: list[str]) -> list[str]:
-    return [level.strip() for cell in cells for level in cell.split("|")]
+    return checked_set(level.strip() for cell in cells for level in cell.split("|"))

@@ -14,6 +14,7 @@ from wnpivot.files.opening import BLOCK_BYTES, plain_suffix
 from wnpivot.files.spreadsheets import WORKBOOK_ENDINGS
 from wnpivot.files.writing import STANDARD_OUTPUT, is_stream, write_bytes
 from wnpivot.keywords.associations.tally import scratch_file
+from wnpivot.keywords.tag_files.notations import Translations
 from wnpivot.keywords.tag_files.outcome import Outcome, check_replaceable
 from wnpivot.keywords.tag_files.reading import Column, TagFile, hints_from
 from wnpivot.keywords.tag_files.records import Batch
@@ -134,22 +135,25 @@ def check_output(tag_file: TagFile, output: Path, *, keeps_layout: bool) -> None
 def _translate(shared: tuple[Translator, Style], batch: Batch) -> tuple[str, Outcome]:
     translator, style = shared
     outcome = Outcome()
-    for keywords in batch.sets(context=False):
-        outcome.count(translator, keywords)
     if style.explain or style.json:
+        for keywords in batch.sets(context=False):
+            outcome.count(translator, keywords)
         return "".join([style.render(translator, keywords) for keywords in batch.sets()]), outcome
-    return batch.rewritten(partial(_alternatives, translator, style.top)), outcome
+
+    def translate(keywords: list[str], context: Sequence[str]) -> Translations:
+        outcome.count(translator, keywords)
+        return _translations(translator, [*context, *keywords], style.top)
+
+    return batch.rewritten(translate), outcome
 
 
-def _alternatives(
-    translator: Translator, top: int | None, keywords: list[str]
-) -> Sequence[Sequence[str]]:
+def _translations(translator: Translator, keywords: list[str], top: int | None) -> Translations:
     if top is None:
-        return [[word] for word in translator.translate(keywords)]
-    return [
-        [candidate.word for candidate in found.candidates[:top]] or [found.translation]
-        for found in translator.explain(keywords)
-    ]
+        return {k: [word] for k, word in zip(keywords, translator.translate(keywords), strict=True)}
+    return {
+        keyword: [candidate.word for candidate in found.candidates[:top]] or [found.translation]
+        for keyword, found in zip(keywords, translator.explain(keywords), strict=True)
+    }
 
 
 def _write(pieces: Iterable[str], stream: IO[bytes], encoding: str) -> None:
@@ -167,9 +171,10 @@ def _write_as_saved(
     if encoding == "cp1252" and not printed:
         _write_western(pieces, stream, source)
         return
-    # An accent in Windows-1252 that comes only after the first megabyte is written as UTF-8.
     mark = "\ufeff" * (marked and not (printed and sys.stdout.isatty()))
     _write(chain([mark], pieces), stream, "utf-8" if printed else encoding)
+    if source.text.encoding != encoding and not printed:  # Its first accent came late.
+        source.warnings.append("The input is Windows-1252, and the result is UTF-8.")
 
 
 def _write_western(pieces: Iterable[str], stream: IO[bytes], source: TagFile) -> None:

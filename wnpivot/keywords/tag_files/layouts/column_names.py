@@ -19,7 +19,7 @@ _NOUNS = (
     r"|ключевыеслова|теги|キーワード|タグ|关键词|关键字|标签|키워드"
 )
 _KEYWORDS = re.compile(rf"(?:{_BEFORE}){{0,3}}(?:{_NOUNS})(?:list|names?|string|text|\d+)?")
-_LESS_SURE = re.compile(r"(?:xmp)?(?:dc)?subject|labels")
+_LESS_SURE = re.compile(r"(?:xmp)?(?:dc)?subject|labels|word|term")
 _ONE_PHRASE = re.compile(r"(?:keyword|tag|term|phrases?)\d*$")
 _REMARK = re.compile(r"[(\[].*")
 _IDENTIFIERS = re.compile(
