@@ -54,6 +54,8 @@ _WIKI_LINK = re.compile(r"\[\[(?:[^\[\]|]*\|)?([^\[\]|]*)\]\]")
 # Grammar, a subject, and what a word governs, as in "(for sth - czegoś)".
 _NOTE = re.compile(r"<[^<>]*>|\[[^\[\]]*\]|\([^()]*(?:(?<=[ (])- | -\)|/[^ ()/]*ˈ)[^()]*\)")
 _ONLY_A_REMARK = re.compile(r" *\((?:[^()]|\([^()]*\))*\) *")
+# The Japanese dictionaries open a sense with lines of grammar: `1. (noun (common))`.
+_GRAMMAR_LINES = re.compile(rf"^(\d+\. )?(?:{_ONLY_A_REMARK.pattern}\n)+(?=[^\W\d])", re.MULTILINE)
 # Dictionaries mark the stress of Russian and Bulgarian words, which is never written.
 _STRESS = re.compile(r"(?<=[аеиоуыэюяъіїє])\u0301", re.IGNORECASE)
 # A sense that opens with a phrase, before a wide gap or a pattern, translates that phrase.
@@ -168,9 +170,10 @@ def _senses(article: str) -> Iterator[tuple[str, list[str], str, bool]]:
         head = _LEADING_TAGS.sub("", head)
     headword = main_headword = head[: end.start()] if (end := _HEAD.search(head)) else head
     pos = _word_class(head[head.find("<") :]) if "<" in head else ""
+    if lines and lines[0][-1:] == ")" and _GRAMMAR_LINES.match(text := "\n".join(lines)):
+        pos = _word_class(f"<{re.sub('[()]', '', lines[0])}>")
+        lines = _GRAMMAR_LINES.sub(r"\1", text).split("\n")
     for line, following in _translation_lines(lines):
-        if line[:1] == "(" and following[:1].isalpha() and _ONLY_A_REMARK.fullmatch(line):
-            line, following = following, ""  # The Japanese dictionaries give the grammar first.
         marked = bool(following[:1] == "(" and _MARKED.match(following))
         # WikDict numbers the definitions of one sense too, and a "2." lands behind the words.
         line = line.removesuffix(" 2.")
