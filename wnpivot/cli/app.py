@@ -4,14 +4,26 @@ import gc
 import os
 import signal
 import sys
-from importlib import import_module
-from pkgutil import iter_modules
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
+from typer.core import TyperGroup
 
-from wnpivot import cli
-from wnpivot.cli import terminal
+from wnpivot.cli import (
+    build,
+    dictionaries,
+    induce,
+    inflect,
+    lexicons,
+    linking,
+    models,
+    score,
+    serve,
+    sources,
+    tags,
+    terminal,
+    translate,
+)
 from wnpivot.errors import UnavailableError, WnpivotError
 from wnpivot.runtime import forking
 from wnpivot.version import __version__
@@ -20,7 +32,26 @@ EXIT_MISTAKE = 1
 EXIT_UNAVAILABLE = 3
 EXIT_CLOSED_PIPE = 141  # What a shell reports for a program that SIGPIPE ended.
 
+JOBS = {
+    "Make a lexicon": ("build", "build-many", "pivot", "induce", "link", "sources"),
+    "Read, correct and export it": ("lookup", "review", "merge", "convert", "inflect"),
+    "Translate tags": ("translate", "serve", "associate", "coverage"),
+    "Measure and train": ("score", "evaluate", "train"),
+}
+
+
+class _ByJob(TyperGroup):
+    def format_commands(self, ctx: Any, formatter: Any) -> None:
+        width = max(map(len, self.commands))
+        for job, names in JOBS.items():
+            with formatter.section(job):
+                formatter.write_dl(
+                    [(n.ljust(width), self.commands[n].get_short_help_str(80)) for n in names]
+                )
+
+
 app = typer.Typer(
+    cls=_ByJob,
     help="Build a bilingual dictionary for a language pair that has none, and put it to work.",
     epilog="Try it offline:  wnpivot build en sv --sample -o en-sv.tsv",
     no_args_is_help=True,
@@ -29,9 +60,11 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
-for _found in iter_modules(cli.__path__, "wnpivot.cli."):
-    if _found.name != __name__ and hasattr(module := import_module(_found.name), "commands"):
-        app.add_typer(module.commands)
+for _module in (
+    *(build, dictionaries, induce, inflect, lexicons, linking),
+    *(models, score, serve, sources, tags, translate),
+):
+    app.add_typer(_module.commands)
 
 
 def _print_version(wanted: bool) -> None:
