@@ -11,12 +11,13 @@ from wnpivot.errors import InputError
 from wnpivot.language.text import counted
 
 if TYPE_CHECKING:
-    from wnpivot.lexicon import Entry, Lexicon
-    from wnpivot.lexicon.looking_up import Sense
+    from wnpivot.lexicon import Entry
+    from wnpivot.lexicon.index import Index, Sense
 
 commands = typer.Typer()
 
 _LINE_WIDTH = 100
+_SYNONYMS_SHOWN = 6
 
 
 @commands.command()
@@ -35,21 +36,23 @@ def lookup(
 ) -> None:
     """Show a word's translations by sense, with the evidence."""
     from wnpivot.formats.registry import read_lexicon
-    from wnpivot.lexicon import looking_up
+    from wnpivot.lexicon.index import Index
+    from wnpivot.lexicon.looking_up import senses_in
 
-    lexicon, store = read_lexicon(file), options.store_from(data, sample, True, no_cache)
+    index, store = Index(read_lexicon(file)), options.store_from(data, sample, True, no_cache)
     found = {
-        word: looking_up.lookup(lexicon, word, glosses=not no_glosses, store=store)
+        word: senses_in(index, word, None if no_glosses else store)
         for word in map(terminal.typed_text, words)
     }
     if json:
         terminal.print_json([_as_json(word, s) for word, own in found.items() for s in own])
     else:
         for own in found.values():
+            explained: set[Entry] = set()
             for sense in own:
-                _print_sense(sense)
+                _print_sense(sense, explained)
     if missing := [word for word, own in found.items() if not own]:
-        raise InputError(" ".join(_not_found(word, lexicon, file) for word in missing))
+        raise InputError(" ".join(_not_found(word, index, file) for word in missing))
 
 
 @commands.command()
@@ -80,6 +83,7 @@ def _evidence(entry: "Entry") -> dict[str, Any]:
     from rapidfuzz.distance import Levenshtein
 
     from wnpivot.language.transliteration import comparable_forms
+    from wnpivot.lexicon.entries import VIA
 
     return {
         "score": entry.score,
@@ -87,6 +91,8 @@ def _evidence(entry: "Entry") -> dict[str, Any]:
         "senses": len(entry.synsets),
         "distance": Levenshtein.distance(*comparable_forms(entry[:2], "unidecode")),
         "origin": entry.origin,
+        "sources": [name for name in entry.origin if not name.startswith(VIA)],
+        "via": [name.removeprefix(VIA) for name in entry.origin if name.startswith(VIA)],
     }
 
 
@@ -97,29 +103,47 @@ def _as_json(word: str, sense: "Sense") -> dict[str, Any]:
     return fields | {"translations": translations}
 
 
-def _print_sense(sense: "Sense") -> None:
-    words = ", ".join([sense.entries[0].source, *sense.synonyms])
+def _print_sense(sense: "Sense", explained: set["Entry"]) -> None:
+    """A translation that has several senses is explained under the first."""
+    words = ", ".join([sense.entries[0].source, *sense.synonyms[:_SYNONYMS_SHOWN]])
+    words += ", …" * (len(sense.synonyms) > _SYNONYMS_SHOWN)
     print("  ".join(filter(None, [words, f"({sense.pos})" * bool(sense.pos), sense.synset])))
     if sense.gloss:
         print("  " + textwrap.shorten(sense.gloss, _LINE_WIDTH - 2, placeholder=" …"))
-    rows = [
-        [
-            f"  → {entry.target}",
+    for entry in sense.entries:
+        if entry in explained:
+            print(f"  → {entry.target}")
+            continue
+        explained.add(entry)
+        evidence = _evidence(entry)
+        facts = [
             f"score {entry.score:.2f}",
             f"confidence {entry.confidence:.2f}",
             counted(len(entry.synsets), "sense") * bool(entry.synsets),
-            f"distance {_evidence(entry)['distance']}",
-            " ".join(entry.origin),
+            f"distance {evidence['distance']}",
         ]
-        for entry in sense.entries
-    ]
-    terminal.print_table([], rows, left=6)
+        print(f"  → {entry.target}  ({', '.join(filter(None, facts))})")
+        _print_list("from", evidence["sources"])
+        _print_list("through", sorted(map(_language_name, evidence["via"])))
     print()
 
 
-def _not_found(word: str, lexicon: "Lexicon", file: Path) -> str:
-    from rapidfuzz import fuzz, process
+def _print_list(lead: str, names: list[str]) -> None:
+    if names:
+        lines = textwrap.wrap(f"{lead} {', '.join(names)}", _LINE_WIDTH - 6, break_on_hyphens=False)
+        print(textwrap.indent("\n".join(lines), " " * 6))
 
-    near = process.extract(word, lexicon.headwords(), scorer=fuzz.ratio, limit=3, score_cutoff=75)
-    hint = f" Did you mean {' or '.join(match[0] for match in near)}?" if near else ""
+
+def _language_name(code: str) -> str:
+    from wnpivot.language.codes import language_name
+
+    try:
+        return language_name(code)
+    except ValueError:  # A lexicon's file may say anything.
+        return code
+
+
+def _not_found(word: str, index: "Index", file: Path) -> str:
+    near = index.similar(word, "source", 3)
+    hint = f" Did you mean {' or '.join(near)}?" if near else ""
     return f"{file} does not have {word!r}.{hint}"

@@ -11,6 +11,8 @@ import numpy as np
 
 from wnpivot.arrays.columns import Coded, Floats, Ints, combine, factorise, take
 
+VIA = "via:"
+"""In an origin, this and a language's code say that the language leads from word to word."""
 SCORE_DIGITS = 6
 CONFIDENCE_DIGITS = 4
 SMALLEST_SCORE = 10**-SCORE_DIGITS

@@ -8,10 +8,9 @@ from pydantic import BaseModel, Field
 from wnpivot.language.codes import language_name
 from wnpivot.lexicon import Entry
 from wnpivot.lexicon.decisions import ORIGIN, decision_on
+from wnpivot.lexicon.entries import VIA
 from wnpivot.lexicon.index import Side, spelt
 from wnpivot.web.service import Service
-
-_VIA = "via:"
 
 
 class Named(BaseModel):
@@ -86,11 +85,11 @@ def _turned(entry: Entry) -> Entry:
 
 def _described(entry: Entry, service: Service) -> ArticleEntry:
     decision = decision_on(entry, service.decisions.get(entry.source, ()))
-    codes = [item.removeprefix(_VIA) for item in entry.origin if item.startswith(_VIA)]
+    codes = [item.removeprefix(VIA) for item in entry.origin if item.startswith(VIA)]
     return ArticleEntry.model_validate(
         entry._asdict()
         | {
-            "sources": [i for i in entry.origin if i != ORIGIN and not i.startswith(_VIA)],
+            "sources": [i for i in entry.origin if i != ORIGIN and not i.startswith(VIA)],
             "via": sorted(map(named_language, codes), key=lambda language: language.name),
             "verdict": decision and decision.verdict,
             "added": bool(decision and decision.added),
