@@ -15,13 +15,13 @@ from wnpivot.formats.manifest import manifest_path
 from wnpivot.formats.registry import Format, format_to_write, render_files
 from wnpivot.language.codes import recognise_language
 from wnpivot.language.transliteration import Transliteration
-from wnpivot.resources.cache import cache_key, file_digest
+from wnpivot.resources.cache import file_digest
 from wnpivot.resources.catalogue import identify_tab
-from wnpivot.resources.store import Store
+from wnpivot.resources.store import Store, cache_of
 from wnpivot.runtime.parallel import map_in_order
 from wnpivot.runtime.progress import task
 from wnpivot.wordnets.finding import Location, is_path, locate
-from wnpivot.wordnets.ili import Index, load_index
+from wnpivot.wordnets.ili import Index, index_files, load_index
 from wnpivot.wordnets.loading import fingerprint, link, read_resource
 from wnpivot.wordnets.wordnet import Wordnet
 
@@ -53,6 +53,9 @@ def build_many(
     A lexicon that an earlier call made from the same inputs is left as it is. `scheduler` is the
     address of a Dask cluster, whose workers need no access to the data or the folder. Local workers
     are started afresh, so a script must make this call under `if __name__ == "__main__":`.
+
+    >>> [done.status for done in build_many([("en", "sv")], "lexicons", store=Store(sample=True))]
+    ['built']
     """
     recipe = Recipe(
         load_model(model), transliterate, curated, (), (), min_confidence, store or Store()
@@ -148,7 +151,8 @@ class _Batch:
         if name not in self._locations:
             try:
                 locations = locate(name, self.recipe.store, curated=self.recipe.curated)
-                self._digests[name] = cache_key([fingerprint(place) for place in locations])
+                inputs = [fingerprint(place) for place in locations]
+                self._digests[name] = cache_of(self.recipe.store).key(inputs)
                 self._locations[name] = locations
             except WnpivotError as error:
                 self._locations[name] = error
@@ -165,7 +169,8 @@ class _Batch:
     def _receipt(self, pair: _Pair) -> str:
         recipe = self.recipe
         options = recipe.transliterate, recipe.curated, recipe.min_confidence, recipe.model.digest
-        inputs = cache_key((self._digests[pair.source], self._digests[pair.target], options))
+        digests = self._digests[pair.source], self._digests[pair.target]
+        inputs = cache_of(recipe.store).key((digests, options, index_files(recipe.store)))
         outputs = [path for path in (manifest_path(pair.path),) if path.exists()] + [pair.path]
         return "\n".join([inputs, *map(file_digest, outputs), ""])
 

@@ -105,11 +105,6 @@ def file_digest(path: Path) -> str:
         return hashlib.file_digest(stream, "sha256").hexdigest()
 
 
-def cache_key(inputs: object, code: str = ALL_CODE) -> str:
-    """`Cache.key` with no cache at hand, so that every file is read."""
-    return Cache(None).key(inputs, code)
-
-
 def _short_hash(value: object) -> str:
     return hashlib.sha256(repr(value).encode()).hexdigest()[:32]
 
