@@ -12,7 +12,7 @@ show() {
 }
 
 status=0
-show build en sv -o "$lexicon" || status=$?
+show build en sv --best --partial -o "$lexicon" || status=$?
 if [ "$status" = "$UNAVAILABLE" ]; then
     # Under a name of its own, so that it never replaces a real lexicon.
     lexicon=out/en-sv-sample.tsv
