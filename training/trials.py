@@ -39,7 +39,7 @@ class Trial(NamedTuple):
         pairs = (
             witness.starting_in(self.source).pairs
             for name in self.judges
-            for witness in read_found(known[name], store)
+            for witness in read_found(known[name], self[:2], store)
         )
         return {
             (left.lower(), right.lower())
@@ -61,11 +61,11 @@ TRAINING = (
     Trial("en", "es", ("apertium-rdf-eng-spa",), _APERTIUM),
     Trial("en", "fr", _both_ways("eng", "fra"), _ERGANE),
     Trial("en", "it", _both_ways("eng", "ita"), _ERGANE),
-    Trial("en", "ja", ("freedict-jpn-eng",)),
+    Trial("en", "ja", ("freedict-jpn-eng",), ("freedict-jpn",)),
     Trial("en", "lt", _both_ways("eng", "lit")),
     Trial("en", "nl", _both_ways("eng", "nld"), _ERGANE),
     Trial("en", "pl", ("freedict-eng-pol",)),
-    Trial("en", "pt", ("freedict-eng-por",)),
+    Trial("en", "pt", ("freedict-eng-por",), _ERGANE),
     Trial("es", "fr", ("apertium-rdf-fra-spa",), _APERTIUM),
     Trial("fr", "es", ("apertium-rdf-fra-spa",), _APERTIUM),
     Trial("is", "en", ("freedict-isl-eng",)),

@@ -1,6 +1,7 @@
 """build and build-many."""
 
 from collections import Counter
+from collections.abc import Sequence
 from itertools import permutations
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -13,8 +14,11 @@ from wnpivot.language.text import counted
 
 if TYPE_CHECKING:
     from wnpivot.building.one_pair import Outcome
+    from wnpivot.lexicon import Credit
 
 commands = typer.Typer()
+
+_SOURCES_LISTED = 12
 
 Best = Annotated[
     bool,
@@ -72,7 +76,7 @@ def build(
     no_cache: options.NoCache = False,
     json: options.Json = False,
 ) -> None:
-    """Build a lexicon from linked wordnets, and from open dictionaries.
+    """Build a lexicon from wordnets and open dictionaries.
 
     \b
     wnpivot build en sv          the paper's method, from the two wordnets alone
@@ -196,6 +200,16 @@ def _summarise(outcome: "Outcome", output: Path) -> None:
         terminal.note(
             f"Cleaned {counted(summary['lemmas_cleaned'], 'lemma')} of markup or remarks."
         )
-    terminal.note("Sources, whose licences apply to the lexicon:")
-    for credit in outcome.lexicon.manifest.sources:
-        terminal.note(f"  {credit.id}: {credit}")
+    _list_sources(outcome.lexicon.manifest.sources)
+
+
+def _list_sources(sources: Sequence["Credit"]) -> None:
+    if len(sources) <= _SOURCES_LISTED:
+        terminal.note("Sources, whose licences apply to the lexicon:")
+        for credit in sources:
+            terminal.note(f"  {credit.id}: {credit}")
+        return
+    terminal.note_counts(
+        f"The manifest names its {len(sources)} sources, whose licences apply to the lexicon",
+        dict(Counter(credit.licence or "licence not stated" for credit in sources).most_common()),
+    )

@@ -67,6 +67,11 @@ def translations(path: Path, languages: Collection[str]) -> Iterator[Translation
     return _Extract(path).rows(set(languages), both=False)
 
 
+def edition(path: Path) -> str:
+    """The language of the Wiktionary that the file comes from, in which it glosses."""
+    return [UNKNOWN, *_Extract(path).first_languages()][-1]
+
+
 def is_wiktextract(start: str) -> bool:
     """Its first line may be long, and its keys come in any order."""
     has_keys = sum(f'"{key}":' in start for key in ("senses", "lang_code", "glosses")) > 1

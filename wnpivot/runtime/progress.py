@@ -29,6 +29,20 @@ def task(description: str, total: int | None = None) -> Iterator[Advance]:
             yield advance
 
 
+@contextmanager
+def without_notes() -> Iterator[None]:
+    """Pass on only warnings: a reader's notes are for files that the user named."""
+
+    def is_warning(record: logging.LogRecord) -> bool:
+        return record.levelno >= logging.WARNING
+
+    log.addFilter(is_warning)
+    try:
+        yield
+    finally:
+        log.removeFilter(is_warning)
+
+
 def track(items: Iterable[T], description: str, total: int | None = None) -> Iterator[T]:
     """Yield the items, counting each as one step of a task."""
     if total is None and isinstance(items, Sized):

@@ -10,10 +10,8 @@ from wnpivot.arrays.columns import Flags, Floats, Ints, group_max, take
 from wnpivot.arrays.matrices import values_at
 from wnpivot.building.evidence.table import Evidence
 from wnpivot.lexicon import Lexicon, Manifest
-from wnpivot.lexicon.entries import ranked
+from wnpivot.lexicon.entries import VIA, ranked
 from wnpivot.lexicon.lexicon import from_columns
-
-VIA = "via:"
 
 # A pair that no source states must be this likely, or else be the best that its headword has.
 _FIRM = 0.25

@@ -38,10 +38,10 @@ def gather_evidence(
 ) -> Evidence:
     """`pair_wordnets` makes the plain lexicon, while another core reads dictionaries."""
     ends = end_codes(*wordnets)
-    witnesses = read_given(given, *wordnets)
+    witnesses = read_given(given, *wordnets, store)
     named = {path.resolve() for path in given}
     others = [one for one in found.dictionaries if one.path and one.path.resolve() not in named]
-    with reading_found(others, store) as read_others:
+    with reading_found(others, ends, store) as read_others:
         plain = pair_wordnets()
         thirds = dict(found.wordnets) | _wordnets_for(witnesses, ends, store)
         with task("Reading the wordnets of third languages"):

@@ -5,20 +5,21 @@ from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 
-from wnpivot.building.evidence.witnesses import Witness
+from wnpivot.building.evidence.wiktionary import wiktionary_witnesses
+from wnpivot.building.evidence.witnesses import Witness, from_bundle, to_bundle
 from wnpivot.building.open_sources import files_of
 from wnpivot.errors import InputError
-from wnpivot.files.bundles import Bundle
-from wnpivot.formats import dictd
+from wnpivot.formats import dictd, wiktextract
+from wnpivot.formats.choosing import names_of
 from wnpivot.formats.published import identifier
-from wnpivot.formats.registry import read_lexicon
+from wnpivot.formats.registry import format_of, read_lexicon
 from wnpivot.lexicon import Credit, Lexicon
 from wnpivot.lexicon.direction import Language, languages_of
 from wnpivot.lexicon.lexicon import columns_of
 from wnpivot.resources.dictionaries import DictionarySource
 from wnpivot.resources.store import Store, cache_of
 from wnpivot.runtime.forking import meanwhile
-from wnpivot.runtime.progress import log, task, track
+from wnpivot.runtime.progress import log, task, track, without_notes
 from wnpivot.wordnets.wordnet import Wordnet
 
 # The second core reads this share, and the first has the wordnets to pair as well.
@@ -27,17 +28,18 @@ _SHARE_READ_MEANWHILE = 0.7
 
 @contextmanager
 def reading_found(
-    found: Sequence[DictionarySource], store: Store
+    found: Sequence[DictionarySource], ends: tuple[str, str], store: Store
 ) -> Iterator[Callable[[], list[Witness]]]:
     """Start to read, and yield a function that finishes the work."""
-    quiet = [one for one in found if _is_dictd(one)]
     aside, size, total = [], 0, sum(one.size or 0 for one in found)
-    for one in quiet:
-        if (size := size + (one.size or 0)) <= _SHARE_READ_MEANWHILE * total:
+    for one in found:
+        if size + (one.size or 0) <= _SHARE_READ_MEANWHILE * total:
             aside.append(one)
+            size += one.size or 0
 
     def read(some: Sequence[DictionarySource]) -> list[Witness]:
-        return [w for one in track(some, "Reading dictionaries") for w in read_found(one, store)]
+        tracked = track(some, "Reading dictionaries")
+        return [witness for one in tracked for witness in read_found(one, ends, store)]
 
     with meanwhile(lambda: read(aside)) as read_aside:
 
@@ -49,51 +51,45 @@ def reading_found(
         yield finish
 
 
-def read_found(found: DictionarySource, store: Store) -> list[Witness]:
+def read_found(found: DictionarySource, ends: tuple[str, str], store: Store) -> list[Witness]:
     """Nobody asked for this dictionary by name, so a damaged one costs only a warning."""
-
-    def parse() -> Bundle:
-        assert found.path is not None
-        languages = found.source, found.target
-        if _is_dictd(found):
-            credit, listed = dictd.read_translations(found.path)
-            witness = Witness.of((credit,), languages, listed[:3], marked=listed.marked)
-        else:
-            lexicon = read_lexicon(found.path)
-            if lexicon.manifest.source_language == found.target:
-                languages = found.target, found.source
-            witness = _from_lexicon(lexicon, lexicon.manifest.sources, languages)
-        return witness.to_bundle()
-
+    assert found.path is not None
     try:
-        inputs = found[1:3], files_of(found)
-        bundle = cache_of(store).fetch(
-            "witnesses", inputs, parse, code="building/evidence/reading.py"
-        )
+        with without_notes():
+            if _is_wiktextract(found.path):
+                witnesses = _read_wiktextract(found.path, ends, store)
+            else:
+                witnesses = _cached(lambda: [_parse(found)], (found[1:3], files_of(found)), store)
     except InputError as error:
         log.warning("%s is left out. %s", found.id, error)
         return []
-    witness = Witness.from_bundle(bundle)
-    told = next(iter(witness.credits), found.credit)
+    told = next((credit for w in witnesses for credit in w.credits), found.credit)
     credit = replace(
         found.credit, version=found.version or told.version, licence=told.licence or found.licence
     )
-    return [replace(witness, credits=(credit,))]
+    return [replace(witness, credits=(credit,)) for witness in witnesses]
 
 
-def read_given(paths: Sequence[Path], source: Wordnet, target: Wordnet) -> list[Witness]:
+def read_given(
+    paths: Sequence[Path], source: Wordnet, target: Wordnet, store: Store
+) -> list[Witness]:
     """The user's dictionaries. Their languages are told by their words where none are stated."""
     ends = [Language(wordnet.language, wordnet.words) for wordnet in (source, target)]
     codes = dict(zip(ends, end_codes(source, target), strict=True))
     witnesses = []
     for path in track(list(dict.fromkeys(paths)), "Reading dictionaries"):
-        lexicon = read_lexicon(path)
-        left, right = languages_of(lexicon, ends[0], ends[1], str(path))
-        credits = lexicon.manifest.sources or (Credit(identifier(path)),)
-        languages = codes.get(left, left.code), codes.get(right, right.code)
-        whole = left in ends and right in ends
-        witness = _from_lexicon(lexicon, credits, languages, whole=whole)
-        witnesses.append(replace(witness, given_as=str(path)))
+        if _is_wiktextract(path):
+            read = _read_wiktextract(path, end_codes(source, target), store)
+            if not read:
+                names = names_of((source.language, target.language))
+                raise InputError(f"{path} has no translations that bear on {names}.")
+        else:
+            lexicon = read_lexicon(path)
+            left, right = languages_of(lexicon, ends[0], ends[1], str(path))
+            credits = lexicon.manifest.sources or (Credit(identifier(path)),)
+            languages = codes.get(left, left.code), codes.get(right, right.code)
+            read = [_from_lexicon(lexicon, credits, languages, whole={left, right} <= {*ends})]
+        witnesses += [replace(witness, given_as=str(path)) for witness in read]
     return sorted(witnesses, key=lambda witness: (witness.credits, witness.given_as))
 
 
@@ -121,5 +117,28 @@ def _from_lexicon(
     )
 
 
-def _is_dictd(found: DictionarySource) -> bool:
-    return found.path is not None and found.path.suffix == ".index"
+def _parse(found: DictionarySource) -> Witness:
+    assert found.path is not None
+    languages = found.source, found.target
+    if found.path.suffix == ".index":
+        credit, listed = dictd.read_translations(found.path)
+        return Witness.of((credit,), languages, listed[:3], marked=listed.marked)
+    lexicon = read_lexicon(found.path)
+    if lexicon.manifest.source_language == found.target:
+        languages = found.target, found.source
+    return _from_lexicon(lexicon, lexicon.manifest.sources, languages)
+
+
+def _is_wiktextract(path: Path) -> bool:
+    return path.suffix != ".index" and format_of(path) == wiktextract.FORMAT
+
+
+def _read_wiktextract(path: Path, ends: tuple[str, str], store: Store) -> list[Witness]:
+    return _cached(lambda: wiktionary_witnesses(path, ends), (ends, path.name, path), store)
+
+
+def _cached(read: Callable[[], list[Witness]], inputs: object, store: Store) -> list[Witness]:
+    code = "building/evidence/reading.py"
+    return from_bundle(
+        cache_of(store).fetch("witnesses", inputs, lambda: to_bundle(read()), code=code)
+    )

@@ -179,6 +179,9 @@ def _comparisons(clues: dict[str, Any], source: Ints, target: Ints) -> dict[str,
     forth = clues["walk_forth"] + clues["sense_forth"] + clues["listed_share_of_source"]
     back = clues["walk_back"] + clues["sense_back"] + clues["listed_share_of_target"]
     agreement = forth + clues["paired_share"] / 2
+    # If the target word is used for the source word this often, so many uses come its way.
+    uses = np.nan_to_num(clues["target_zipf"]) + np.log10(back + 1e-3)
+    expected = np.log10(np.bincount(target, forth * 10.0 ** np.nan_to_num(clues["source_zipf"]))+1)
     own = clues | {"agreement": agreement}
     compared = {
         f"{name}_lead": margins(source, np.nan_to_num(own[name]).astype(float))
@@ -191,5 +194,9 @@ def _comparisons(clues: dict[str, Any], source: Ints, target: Ints) -> dict[str,
         "back_lead": margins(target, back),
         "mutual_lead": margins(source, mutual),
         "votes_share": clues["votes"] / group_max(source, clues["votes"])[source].clip(1),
+        "uses_zipf_gap": uses - clues["source_zipf"],
+        "uses_zipf_lead": margins(source, uses + 3),
+        "unexplained_zipf": clues["target_zipf"] - expected[target],
+        "own_zipf": clues["source_zipf"] + np.log10(forth + 1e-3) - expected[target],
         "rivals": np.bincount(source)[source],
     }

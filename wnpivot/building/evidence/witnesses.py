@@ -74,22 +74,6 @@ class Witness:
             pairs = rows.groupby(_WORD_COLUMNS, observed=True)["weight"].sum().reset_index()
         return cls(credits, languages, pairs)
 
-    def to_bundle(self) -> Bundle:
-        words = {name: self.pairs[name].cat for name in _WORD_COLUMNS}
-        return {
-            "about": {"credits": list(map(vars, self.credits)), "languages": self.languages},
-            "weight": self.pairs["weight"].to_numpy(),
-            **{name: column.codes.to_numpy() for name, column in words.items()},
-            **{f"{name}_words": column.categories.tolist() for name, column in words.items()},
-        }
-
-    @classmethod
-    def from_bundle(cls, bundle: Bundle) -> Self:
-        words = {name: _coded(bundle[name], bundle[f"{name}_words"]) for name in _WORD_COLUMNS}
-        credits = tuple(Credit(**fields) for fields in bundle["about"]["credits"])
-        pairs = pd.DataFrame(words | {"weight": bundle["weight"]})
-        return cls(credits, tuple(bundle["about"]["languages"]), pairs)
-
     def starting_in(self, language: str) -> "Witness":
         """With the words of this language on the left."""
         if self.languages[0] == language:
@@ -98,6 +82,27 @@ class Witness:
         return replace(
             self, languages=self.languages[::-1], pairs=pairs, is_turned=not self.is_turned
         )
+
+
+def to_bundle(witnesses: Sequence[Witness]) -> Bundle:
+    about = [{"credits": list(map(vars, w.credits)), "languages": w.languages} for w in witnesses]
+    bundle: Bundle = {"about": {"witnesses": about}}
+    for number, witness in enumerate(witnesses):
+        bundle[f"weight{number}"] = witness.pairs["weight"].to_numpy()
+        for name in _WORD_COLUMNS:
+            bundle[f"{name}{number}"] = witness.pairs[name].cat.codes.to_numpy()
+            bundle[f"{name}_words{number}"] = witness.pairs[name].cat.categories.tolist()
+    return bundle
+
+
+def from_bundle(bundle: Bundle) -> list[Witness]:
+    witnesses = []
+    for n, about in enumerate(bundle["about"]["witnesses"]):
+        words = {c: _coded(bundle[f"{c}{n}"], bundle[f"{c}_words{n}"]) for c in _WORD_COLUMNS}
+        pairs = pd.DataFrame(words | {"weight": bundle[f"weight{n}"]})
+        credits = tuple(Credit(**fields) for fields in about["credits"])
+        witnesses.append(Witness(credits, tuple(about["languages"]), pairs))
+    return witnesses
 
 
 def _words(column: Sequence[str], pos: "pd.Categorical[str]", *, clean: bool) -> Any:
