@@ -70,7 +70,8 @@ def serve(
     from wnpivot.web import listening, serving
 
     # A wrong name or a port in use should show before a long build.
-    *earlier, written = decisions or [None]
+    sheets = decisions or []
+    earlier, written = sheets[:-1], sheets[-1] if sheets else None
     options.check_files([lexicon, source_tags, target_tags, *(glossary or []), *earlier], written)
     if written:
         check_sheet_name(written)

@@ -146,7 +146,8 @@ def _wordnet_clues(paired: pd.DataFrame, senses: pd.DataFrame, size: int) -> dic
 def _word_clues(
     network: Network, source: Ints, target: Ints, transliterate: Transliteration
 ) -> dict[str, Any]:
-    clues, spellings = {}, []
+    clues: dict[str, Any] = {}
+    spellings = []
     for name, end, words in (
         ("source", network.source, source),
         ("target", network.target, target),
@@ -181,7 +182,8 @@ def _comparisons(clues: dict[str, Any], source: Ints, target: Ints) -> dict[str,
     agreement = forth + clues["paired_share"] / 2
     # If the target word is used for the source word this often, so many uses come its way.
     uses = np.nan_to_num(clues["target_zipf"]) + np.log10(back + 1e-3)
-    expected = np.log10(np.bincount(target, forth * 10.0 ** np.nan_to_num(clues["source_zipf"]))+1)
+    passed_on = forth * 10.0 ** np.nan_to_num(clues["source_zipf"])
+    expected = np.log10(np.bincount(target, passed_on) + 1)
     own = clues | {"agreement": agreement}
     compared = {
         f"{name}_lead": margins(source, np.nan_to_num(own[name]).astype(float))

@@ -86,7 +86,7 @@ class Witness:
 
 def to_bundle(witnesses: Sequence[Witness]) -> Bundle:
     about = [{"credits": list(map(vars, w.credits)), "languages": w.languages} for w in witnesses]
-    bundle: Bundle = {"about": {"witnesses": about}}
+    bundle: dict[str, Any] = {"about": {"witnesses": about}}
     for number, witness in enumerate(witnesses):
         bundle[f"weight{number}"] = witness.pairs["weight"].to_numpy()
         for name in _WORD_COLUMNS:

@@ -36,7 +36,7 @@ def find_header(
         )
     if stated is False:
         return first, False
-    starts = []
+    starts: list[int] = []
     for place in range(first, min(len(rows), first + _ROWS_ABOVE_HEADER)):
         above, row, below = rows[first:place], rows[place], rows[place + 1 :]
         if _names_its_languages(row, below or above):
@@ -69,8 +69,8 @@ def joined_header(header: Row, below: Sequence[Row], known: set[str], path: Path
         roles, languages = header.cells, second.cells
     elif above and not under and len(lower) > 2:
         roles = second.cells
-        spread = (header.cell(place) for place in range(len(roles)))  # Over merged cells.
-        languages = list(accumulate(spread, lambda last, cell: cell or last))
+        spread: list[str] = [header.cell(place) for place in range(len(roles))]
+        languages = [*accumulate(spread, _over_merged_cells)]
     else:
         return None
     pairs = zip_longest(roles, languages, fillvalue="")
@@ -189,3 +189,7 @@ def _belie(cells: Sequence[str], language: str, known: set[str]) -> bool:
     own = commonness(cells, language)
     rivals = [commonness(cells, other) or 0 for other in {"en", *known} - {language}]
     return max(rivals, default=0) > (_FITS if own is None else own) + _FITS_BETTER
+
+
+def _over_merged_cells(last: str, cell: str) -> str:
+    return cell or last

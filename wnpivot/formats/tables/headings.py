@@ -107,7 +107,7 @@ def are_placeholders(cells: Sequence[str]) -> bool:
     """`Column 1, Column 2`, `L1, L2` and `Key, Value` name columns, and say nothing of them."""
     cells = [cell for cell in cells if cell]
     names = tuple(re.sub(r"[\W_]+", "", cell[:_LONGEST]).lower() for cell in cells)
-    if names in _PARTNERS.items() or names[::-1] in _PARTNERS.items():
+    if {names, names[::-1]} & set(_PARTNERS.items()):
         return True
     parts = [found for cell in cells if (found := _NUMBERED.fullmatch(cell[:_LONGEST]))]
     marks = "".join(found[2] for found in parts)

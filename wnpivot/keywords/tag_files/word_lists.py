@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from itertools import chain, islice
 from pathlib import Path
 
-import regex  # type: ignore[import-untyped]
+import regex
 
 from wnpivot.errors import InputError
 from wnpivot.files.decoding import read_line_blocks

@@ -79,11 +79,12 @@ class _Forms:
         return np.asarray(self._predicted @ values)
 
     def mean(self, values: Floats) -> Floats:
-        return self.total(values) / np.maximum(self.counts, 1)
+        return np.asarray(self.total(values) / np.maximum(self.counts, 1))
 
     def word_total(self, values: Floats) -> Floats:
         """For each candidate, the sum over its own forms and its rivals'."""
-        return np.bincount(self.word_of_form, values, len(self.lemmas))[self.word_of_row]
+        totals = np.bincount(self.word_of_form, values, len(self.lemmas))
+        return np.asarray(totals[self.word_of_row], float)
 
     def behind_best(self, values: Floats) -> Floats:
         """How far each candidate is behind the best of its word."""

@@ -41,7 +41,7 @@ class Ranker:
         forests = []
         scores = _rule_of_thumb(clues, words)
         # Where nearly every word has but one candidate, there is nothing to learn.
-        if min(count, np.count_nonzero(~right)) >= _WORDS_FOR_FORESTS:
+        if min(count, int(np.count_nonzero(~right))) >= _WORDS_FOR_FORESTS:
             trees = min(120, 30 + count // 40)
             for fold in range(_FORESTS):
                 held = words % _FORESTS == fold

@@ -128,7 +128,7 @@ def _by_articles(
         for word, noun in pairwise(phrase.split()):
             if len(word) <= _LONGEST_ARTICLE and known.is_a(noun, "n"):
                 following[word][noun] = None
-    found = {}
+    found: dict[str, str] = {}
     for nouns in following.values():
         seen = Counter(genders[noun] for noun in nouns if noun in genders)
         for gender, n in seen.most_common(1):

@@ -169,7 +169,7 @@ class Composer:
                 weights[option.word, option.pos, shape] += LISTED_PRIOR * prior * share
         rejected = self.lister.lookup.rejected(text)
         seen = grammar.modifiers.get(f"{text}|{link}") or grammar.modifiers.get(
-            f"{text.lower()}|{link}", ()
+            f"{text.lower()}|{link}", []
         )
         for word, pos, shape, count in seen if usable and not final else ():
             if word not in rejected:

@@ -15,10 +15,6 @@ FIXED = "x"
 """The part of speech of a modifier that is only known in the form in which it was seen."""
 
 
-def joiner_of(shape: Shape) -> str:
-    return shape[1:-1]
-
-
 def is_closed(shape: Shape) -> bool:
     return " " not in shape
 

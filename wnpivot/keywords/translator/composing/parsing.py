@@ -65,8 +65,8 @@ class Parser:
             form, head = word[:cut], word[cut:]
             if len(form) > 2 * SHORTEST_PART and self._is_listed(head):
                 for change, share in list(grammar.source_linking.items())[:3]:
-                    if modifier := changed(form, change):
-                        yield share, Term(modifier, "", head)
+                    if first_two := changed(form, change):
+                        yield share, Term(first_two, "", head)
 
     def _is_listed(self, part: str) -> bool:
         return any(m.rows and m.how != "spelling" for m in self.lister.lookup.matches(part))
