@@ -7,7 +7,13 @@ from pathlib import Path
 
 from wnpivot.files.markup import Element, read_elements
 from wnpivot.formats.declaration import Format, first_elements
-from wnpivot.formats.published import check_size, identifier, in_given_order, usable
+from wnpivot.formats.published import (
+    check_size,
+    identifier,
+    in_given_order,
+    licence_named_in,
+    usable,
+)
 from wnpivot.formats.word_classes import is_word_class, short_tag
 from wnpivot.formats.wording import one_by_one, without_remarks
 from wnpivot.language.codes import UNKNOWN, recognise_language
@@ -78,7 +84,7 @@ def _manifest(about: dict[str, str], name: str) -> Manifest:
         name,
         label=about.get("name", "Folkets lexikon"),
         version=about.get("version", ""),
-        licence=about.get("license", ""),
+        licence=licence_named_in(about.get("license", "")),
         url=about.get("originURL", ""),
     )
     return Manifest(source, target or UNKNOWN, (credit,))

@@ -5,6 +5,7 @@ the command line installs a display.
 """
 
 import logging
+import threading
 from collections.abc import Callable, Iterable, Iterator, Sized
 from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
@@ -31,16 +32,17 @@ def task(description: str, total: int | None = None) -> Iterator[Advance]:
 
 @contextmanager
 def without_notes() -> Iterator[None]:
-    """Pass on only warnings: a reader's notes are for files that the user named."""
+    """A reader's notes and warnings are for files that the user named, and can mend."""
+    own_thread = threading.get_ident()
 
-    def is_warning(record: logging.LogRecord) -> bool:
-        return record.levelno >= logging.WARNING
+    def is_from_elsewhere(record: logging.LogRecord) -> bool:
+        return record.thread != own_thread
 
-    log.addFilter(is_warning)
+    log.addFilter(is_from_elsewhere)
     try:
         yield
     finally:
-        log.removeFilter(is_warning)
+        log.removeFilter(is_from_elsewhere)
 
 
 def track(items: Iterable[T], description: str, total: int | None = None) -> Iterator[T]:
