@@ -17,6 +17,7 @@ from typing import BinaryIO, NoReturn, TypeVar
 
 from wnpivot.runtime import progress
 
+S = TypeVar("S")
 T = TypeVar("T")
 
 allowed: ContextVar[bool] = ContextVar("allowed", default=False)
@@ -50,6 +51,36 @@ def meanwhile(work: Callable[[], T]) -> Iterator[Callable[[], T]]:
         parcel.close()
         os.kill(child, signal.SIGTERM)
         os.waitpid(child, 0)
+
+
+@contextmanager
+def each_meanwhile(
+    work: Callable[[S], T], items: Sequence[S], description: str
+) -> Iterator[Callable[[], list[T]]]:
+    """Like `meanwhile`, for many pieces. The yielded function helps with those still waiting."""
+    tickets, inlet = os.pipe()
+    os.write(inlet, bytes(range(min(len(items), 256))))
+    os.close(inlet)
+
+    def take(advance: progress.Advance = lambda _amount: None) -> dict[int, T]:
+        done, reached = {}, 0
+        while ticket := os.read(tickets, 1):
+            advance(ticket[0] - reached)
+            reached = ticket[0]
+            done[reached] = work(items[reached])
+        return done
+
+    def finish() -> list[T]:
+        with progress.task(description, len(items)) as advance:
+            done = take(advance) | by_the_other()
+            # What is missing was beyond the tickets, or went down with the other process.
+            return [done[n] if n in done else work(item) for n, item in enumerate(items)]
+
+    try:
+        with meanwhile(take) as by_the_other:
+            yield finish
+    finally:
+        os.close(tickets)
 
 
 @contextmanager

@@ -3,6 +3,8 @@
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import partial
+from itertools import chain
 from pathlib import Path
 
 from wnpivot.building.evidence.wiktionary import wiktionary_witnesses
@@ -18,37 +20,20 @@ from wnpivot.lexicon.direction import Language, languages_of
 from wnpivot.lexicon.lexicon import columns_of
 from wnpivot.resources.dictionaries import DictionarySource
 from wnpivot.resources.store import Store, cache_of
-from wnpivot.runtime.forking import meanwhile
-from wnpivot.runtime.progress import log, task, track, without_notes
+from wnpivot.runtime.forking import each_meanwhile
+from wnpivot.runtime.progress import log, track, without_notes
 from wnpivot.wordnets.wordnet import Wordnet
-
-# The second core reads this share, and the first has the wordnets to pair as well.
-_SHARE_READ_MEANWHILE = 0.7
 
 
 @contextmanager
 def reading_found(
     found: Sequence[DictionarySource], ends: tuple[str, str], store: Store
 ) -> Iterator[Callable[[], list[Witness]]]:
-    """Start to read, and yield a function that finishes the work."""
-    aside, size, total = [], 0, sum(one.size or 0 for one in found)
-    for one in found:
-        if size + (one.size or 0) <= _SHARE_READ_MEANWHILE * total:
-            aside.append(one)
-            size += one.size or 0
-
-    def read(some: Sequence[DictionarySource]) -> list[Witness]:
-        tracked = track(some, "Reading dictionaries")
-        return [witness for one in tracked for witness in read_found(one, ends, store)]
-
-    with meanwhile(lambda: read(aside)) as read_aside:
-
-        def finish() -> list[Witness]:
-            own = read([one for one in found if one not in aside])
-            with task("Reading dictionaries"):
-                return sorted(own + read_aside(), key=lambda w: (w.credits, w.languages))
-
-        yield finish
+    """Start to read on another core, and yield a function that finishes the work."""
+    largest_first = sorted(found, key=lambda one: -(one.size or 0))
+    read = partial(read_found, ends=ends, store=store)
+    with each_meanwhile(read, largest_first, "Reading dictionaries") as finish:
+        yield lambda: sorted(chain(*finish()), key=lambda w: (w.credits, w.languages))
 
 
 def read_found(found: DictionarySource, ends: tuple[str, str], store: Store) -> list[Witness]:

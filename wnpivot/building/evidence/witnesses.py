@@ -1,6 +1,7 @@
 """A dictionary as evidence: its pairs in a frame, with the weight that it gives each."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Self
@@ -17,10 +18,9 @@ from wnpivot.lexicon import Credit
 _MARKED_DELAY = 10
 _REMARK = re.compile(r"\([^()]*\)|\{[^{}]*\}|\[[^\[\]]*\]")
 # Sentences, patterns with gaps or alternatives, affixes, and what is left of broken markup.
-_NO_WORD = re.compile(
-    r"""[!?…;:,/\\=*~<>()\[\]{}|"“”„«»#]|\.\.|^[-'’]|-$|- | -|^[\W\d]*$| .*\.$|( .*){5}"""
-)
+_NO_WORD = re.compile(r"""[!?…;:,/\\=*~<>()\[\]{}|"“”„«»#]|\.\.|^[-'’]|-$|- | -|^[\W\d]*$| .*\.$""")
 _WORD_COLUMNS = ["left", "right", "pos"]
+_MOST_WORDS = 5
 _MOST = 0.9
 _ENOUGH_TO_TELL = 200
 
@@ -111,7 +111,8 @@ def _words(column: Sequence[str], pos: "pd.Categorical[str]", *, clean: bool) ->
     words: list[str] = distinct.tolist()
     if not clean:
         return _categorical(codes, words)
-    words = [w if w.isalpha() and w.isascii() else _cleaned(w) for w in words]
+    is_composed = unicodedata.is_normalized("NFC", "\n".join(words))
+    words = [w if is_composed and w.isalpha() else _cleaned(w) for w in words]
     if len(words) > _ENOUGH_TO_TELL and sum(w[:1].isupper() for w in words) > _MOST * len(words):
         words = [word.lower() for word in words]
     if particle := _verb_particle([words[code] for code in np.unique(codes[pos == "v"])]):
@@ -120,12 +121,12 @@ def _words(column: Sequence[str], pos: "pd.Categorical[str]", *, clean: bool) ->
 
 
 def _cleaned(text: str) -> str:
-    if text.isalpha():
-        return tidy(text)
-    word = tidy(_REMARK.sub("", text))
+    is_plain = text.replace(" ", "").isalpha()
+    word = tidy(text if is_plain else _REMARK.sub("", text))
     if word.endswith(".") and word[:-1].isalpha() and len(word) > 5:
         word = word[:-1]  # Some dictionaries end each entry with a full stop.
-    return "" if _NO_WORD.search(word) else word
+    is_word = word.count(" ") < _MOST_WORDS and (is_plain or not _NO_WORD.search(word))
+    return word if is_word else ""
 
 
 def _verb_particle(verbs: list[str]) -> str:
