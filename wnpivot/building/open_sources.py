@@ -13,6 +13,7 @@ from wnpivot.resources.dictionaries import (
     fetch_dictionaries,
     list_dictionaries,
 )
+from wnpivot.resources.network import NoConnectionError
 from wnpivot.resources.store import Store, leaves_out, require_partial
 from wnpivot.runtime.progress import log
 from wnpivot.wordnets.finding import Location, fetch, locate_here
@@ -106,13 +107,18 @@ def _third_wordnets(languages: list[str], store: Store) -> list[tuple[str, list[
     if missing:
         size = sum(int(item.size or 0) for item in missing) / 1e6
         log.info("Fetching wordnets of third languages, %.0f MB: %s.", size, _ids(missing))
+    failure = None
     for item in missing:
         try:
-            here[item] = fetch(item, store)
+            here[item] = fetch(item, store, optional=True)
         except UnavailableError as error:
             require_partial(store, item.id, error, item.id)
-            log.warning("Going on without some wordnets of third languages: %s.", error)
-            break
+            failure = error
+            if isinstance(error, NoConnectionError):  # Each further attempt would take as long.
+                break
+    if failure:
+        lost = [item for item in missing if here[item] is None]
+        log.warning("Going on without %s: %s.", _ids(lost), failure)
     located = defaultdict(list)
     for item, location in here.items():
         if location:

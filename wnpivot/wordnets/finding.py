@@ -1,6 +1,6 @@
 """Turn what the user names (a language, a `wn` specifier, a path) into things to read."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from wnpivot.errors import InputError, RefusedError, UnavailableError
@@ -73,10 +73,10 @@ def locate_here(listing: Listing, store: Store, *, with_graph: bool = False) -> 
         return tab
 
 
-def fetch(listing: Listing, store: Store) -> Location:
-    """Download a wordnet of the catalogue."""
+def fetch(listing: Listing, store: Store, *, optional: bool = False) -> Location:
+    """Download a wordnet of the catalogue. A mirror need not have the `optional` ones."""
     if not listing.version:
-        return fetch_file(store, listing.file_name, listing.remote)
+        return fetch_file(store, listing.file_name, replace(listing.remote, optional=optional))
     require_network(store)
     return through_wn.download_package(listing.specifier)
 
