@@ -74,6 +74,7 @@ def test_build_translate_and_evaluate_run_from_downloads_alone(mirror, tmp_path)
     assert re.search(
         r"hund\tdog\t.*cldr-sv omw-en omw-sv wikt-sv", run("build", "sv", "en", "-o", "-")
     )
+    # The mirror has no dictionaries and no third languages, which costs only a warning.
     assert "koira" in run("translate", "en", "fi", "dog")
     assert "%" in run("evaluate")
 

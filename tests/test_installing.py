@@ -1,11 +1,13 @@
 """The package as it is installed outside the checkout, and `make run`."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
 from pathlib import Path
 
+import httpx
 import pytest
 
 ROOT = Path(__file__).parents[1]
@@ -32,14 +34,28 @@ def git_url():
 
 
 @pytest.mark.parametrize("origin", ["wheel", "git_url"])
-def test_an_installed_copy_has_its_models_and_sample(tmp_path, request, origin):
+def test_an_installed_copy_builds_translates_and_serves(tmp_path, request, origin):
     site = tmp_path / "site"
     install = ["install", "--no-deps", "--no-index", "--no-build-isolation", "--target", site]
     run(sys.executable, "-m", "pip", *install, request.getfixturevalue(origin), cwd=tmp_path)
-    where = "from wnpivot import bundled; print(bundled.MODELS)"
+    where = "from wnpivot.resources import bundled; print(bundled.MODELS)"
     assert str(site) in run(sys.executable, "-c", where, cwd=tmp_path, PYTHONPATH=str(site))
-    run(site / "bin/wnpivot", "build", "en", "sv", "--sample", cwd=tmp_path, PYTHONPATH=str(site))
+    program, outside = site / "bin/wnpivot", {"cwd": tmp_path, "PYTHONPATH": str(site)}
+    run(program, "build", "en", "sv", "--sample", "--best", **outside)
     assert "dog\thund" in (tmp_path / "en-sv.tsv").read_text("utf-8")
+    assert run(program, "translate", "en", "sv", "dog", "--sample", **outside) == "hund\n"
+    serving = [program, "serve", "en", "sv", "--sample", "--port", "0"]
+    environment = os.environ | {"PYTHONPATH": str(site)}
+    with subprocess.Popen(
+        serving, cwd=tmp_path, env=environment, stderr=subprocess.PIPE, text=True
+    ) as server:
+        try:
+            address = next(filter(None, (re.search(r"http://\S+/", n) for n in server.stderr)))[0]
+            page = httpx.get(address, timeout=60, trust_env=False).text
+            script = re.search(r'<script[^>]* src="/?([^"]+)"', page)[1]
+            assert httpx.get(address + script, trust_env=False).is_success
+        finally:
+            server.terminate()
 
 
 def demo(folder, **environment):

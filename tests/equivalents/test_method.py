@@ -81,4 +81,4 @@ def test_transliteration_lets_cognates_meet_across_scripts(tmp_path):
     distances = [candidates_of(tmp_path, *words, s).distance[0] for s in ("iso9", "none")]
     assert distances == [0, 4]
     with pytest.raises(InputError, match="Unknown transliteration"):
-        candidates_of(tmp_path, *words, "pinyin").source.spellings()
+        candidates_of(tmp_path, *words, "pinyin").distance.sum()

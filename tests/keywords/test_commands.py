@@ -27,7 +27,7 @@ def test_as_many_lines_and_keywords_come_out_in_any_locale(cli):
     lines = 'Dogs, dog ,#dog,ice_cream,00\n\n"Paris, France",,horse,räv\n'
     result = cli(*TRANSLATE, stdin=lines, env={"LC_ALL": "C", "PYTHONUTF8": 0})
     assert result.stdout == 'hund,hund,hund,glass,00\n\n"Paris, France",,häst,räv\n'
-    assert "3 sets with 8 keywords; 3 unknown" in result.stderr
+    assert "3 sets with 8 keywords; 2 unknown" in result.stderr
 
 
 def test_json_has_a_line_for_each_set(cli):
@@ -49,7 +49,7 @@ def test_alternatives_and_explanations(translator, write):
 
 
 def test_a_lexicon_file_keeps_its_context_in_both_directions(cli):
-    cli("build", "en", "sv", "--sample", "-o", "en-sv.tsv")
+    cli("build", "en", "sv", "--sample", "--best", "-o", "en-sv.tsv")
     built = cli(*TRANSLATE, "--input", SAMPLE_SETS).stdout
     assert cli(*TRANSLATE, "--input", SAMPLE_SETS, "--lexicon", "en-sv.tsv").stdout == built
     back = cli("translate", "sv", "en", "--sample", "--lexicon", "en-sv.tsv", "färg,kort,poker")

@@ -9,7 +9,7 @@ from wnpivot.keywords.tag_files import outcome, translating
 from wnpivot.keywords.tag_files.translating import translate_tag_file
 from wnpivot.keywords.translator.translator import Translator
 
-SETS = "dog,Xyzzy,plugh,2019\n#xyzzy,cat\nxyzzy,plugh,zork\n"
+SETS = "dog,XYZZY,plugh,2019\n#xyzzy,cat\nxyzzy,plugh,zork\n"
 
 
 @pytest.fixture

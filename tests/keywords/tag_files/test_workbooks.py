@@ -93,7 +93,8 @@ def test_a_translation_stays_text(bare_store, workbook, tmp_path):
     translate_tag_file(translator, workbook(A=[["Tags"], *zip(words)]), tmp_path / "out.xlsx")
     cells = openpyxl.load_workbook(tmp_path / "out.xlsx")["A"]["A"][1:4]
     assert [(cell.value, cell.data_type) for cell in cells[:2]] == [("=1+1", "s"), ("007", "s")]
-    assert "<b>& x0041" in associate(tmp_path / "out.xlsx").counts()
+    assert cells[2].value.startswith("<b>&")
+    assert "& x0041" in associate(tmp_path / "out.xlsx").counts()
 
 
 def test_the_ending_must_say_what_the_result_is(translator, workbook, write, tmp_path):

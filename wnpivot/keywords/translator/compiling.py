@@ -20,7 +20,9 @@ from wnpivot.keywords.translator.word_traits import WordTraits, word_traits
 from wnpivot.language.frequencies import zipf_frequencies
 from wnpivot.language.lemmas import Lemmatiser
 from wnpivot.lexicon import Entry, Lexicon
-from wnpivot.wordnets.graph import Graph
+from wnpivot.resources.store import Store
+from wnpivot.wordnets.finding import Location
+from wnpivot.wordnets.graph import Graph, load_graph
 
 # Tags name things: *suit* as a tag is seldom the verb. Fitted with the weights in `scoring`.
 NOUN_BONUS = 2.7
@@ -64,6 +66,10 @@ class Meanings:
         parts = bundle["data"], bundle["indices"], bundle["indptr"]
         traits = WordTraits(*[bundle[name] for name in WordTraits._fields])
         return cls(bundle["synsets"], sparse.csr_array(parts, tuple(bundle["shape"])), traits)
+
+
+def meanings_in(graph: Location, store: Store) -> Bundle:
+    return Meanings.of(load_graph(graph, store), Lemmatiser("en", store)).to_bundle()
 
 
 class _Candidate(NamedTuple):

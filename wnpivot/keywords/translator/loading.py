@@ -2,6 +2,7 @@
 
 import glob
 from dataclasses import asdict
+from functools import partial
 from pathlib import Path
 
 from wnpivot.building.open_sources import find_open_sources
@@ -21,7 +22,7 @@ from wnpivot.resources.catalogue import listings
 from wnpivot.resources.store import Store, cache_of
 from wnpivot.runtime.progress import task
 from wnpivot.wordnets.finding import Location, locate, locate_here
-from wnpivot.wordnets.graph import load_graph, locate_graph
+from wnpivot.wordnets.graph import locate_graph
 from wnpivot.wordnets.ili import index_files
 from wnpivot.wordnets.loading import fingerprint, load_located
 from wnpivot.wordnets.wordnet import Wordnet
@@ -102,18 +103,17 @@ class Supply:
             return {**book.to_bundle(), **prepare_composing(lexicon, self._store)}
 
     def _meanings(self) -> Bundle:
-        from wnpivot.keywords.translator.compiling import Meanings
+        from wnpivot.keywords.translator.compiling import Meanings, meanings_in
 
         graph, store = self._graph, self._store
         if graph is None:
             return Meanings().to_bundle()
 
-        def derive() -> Bundle:
-            return Meanings.of(load_graph(graph, store), Lemmatiser("en", store)).to_bundle()
-
-        return cache_of(store).fetch(
-            "meanings", (fingerprint(graph), index_files(store)), derive, code=_MEANINGS_CODE
+        inputs, derive = (
+            (fingerprint(graph), index_files(store)),
+            partial(meanings_in, graph, store),
         )
+        return cache_of(store).fetch("meanings", inputs, derive, code=_MEANINGS_CODE)
 
     def _wordnets(self) -> _Wordnets:
         """Kept until the phrasebook or the lexicon is ready, so that they are read only once."""

@@ -48,7 +48,7 @@ class Names:
             return _CLEAR
         if name and " " in word:
             return _CLEAR if capitals != "style" else _USUAL
-        if capitals == "names" and matches[0].how != "lemma":
+        if capitals == "names" and matches[0].how != "lemma" and " " not in word:
             return _MARKED
         return _UNLIKELY if name else 0
 
