@@ -22,7 +22,7 @@ from wnpivot.runtime.parallel import map_in_order
 from wnpivot.runtime.progress import task
 from wnpivot.wordnets.finding import Location, is_path, locate
 from wnpivot.wordnets.ili import Index, index_files, load_index
-from wnpivot.wordnets.loading import fingerprint, link, read_resource
+from wnpivot.wordnets.loading import fingerprint, link, read_side
 from wnpivot.wordnets.wordnet import Wordnet
 
 
@@ -161,7 +161,7 @@ class _Batch:
         return found
 
     def _load(self, name: str) -> Wordnet:
-        resources = [read_resource(place, self.recipe.store) for place in self._locate(name)]
+        resources = read_side(self._locate(name), self.recipe.store)
         if self._index is None or not self._index.complete:
             self._index = load_index(self.recipe.store, resources)
         return link(resources, self._index)

@@ -28,19 +28,20 @@ def load_wordnets(names: Sequence[str], store: Store, *, curated: bool = False) 
 
 
 def load_located(locations: Sequence[Sequence[Location]], store: Store) -> list[Wordnet]:
-    def read(side: Sequence[Location]) -> list[Resource]:
-        return [
-            read_resource(location, store, extensions=extensions)
-            for location, extensions in _with_extensions(side).items()
-        ]
-
-    index = load_index(store, [])
+    read, index = partial(read_side, store=store), load_index(store, [])
     if index.complete or all(_is_tab(location) for side in locations for location in side):
         # Nothing that is read can add to the index, so neither side has to wait for the other.
         return _for_each_side(lambda side: link(read(side), index), locations)
     resources = _for_each_side(read, locations)
     index = load_index(store, [resource for group in resources for resource in group])
     return [link(group, index) for group in resources]
+
+
+def read_side(side: Sequence[Location], store: Store) -> list[Resource]:
+    return [
+        read_resource(location, store, extensions=extensions)
+        for location, extensions in _with_extensions(side).items()
+    ]
 
 
 def link(resources: Sequence[Resource], index: Index) -> Wordnet:
