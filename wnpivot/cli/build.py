@@ -139,7 +139,9 @@ def build_many(
     every_pair: Annotated[
         bool, typer.Option("--every-pair", help="Pair each of the languages with each other one.")
     ] = False,
-    format: Annotated[str, typer.Option(metavar="ENDING", help="The lexicons' format.")] = "tsv",
+    format: Annotated[
+        str, typer.Option("--to", "--format", metavar="ENDING", help="The lexicons' format.")
+    ] = "tsv",
     model: options.Model = "table",
     min_confidence: options.MinConfidence = 0,
     transliterate: options.Transliterate = "unidecode",

@@ -52,7 +52,10 @@ def convert(
     reverse: Annotated[bool, typer.Option("--reverse", help="Swap the two languages.")] = False,
     min_confidence: options.MinConfidence = 0.0,
     best: Annotated[
-        int | None, typer.Option(min=1, metavar="N", help="Keep N translations of each headword.")
+        int | None,
+        typer.Option(
+            "--top", "--best", min=1, metavar="N", help="Keep N translations of each headword."
+        ),
     ] = None,
     source_morphology: Annotated[Path | None, _option("FILE", _MORPHOLOGY.format("left"))] = None,
     target_morphology: Annotated[Path | None, _option("FILE", _MORPHOLOGY.format("right"))] = None,

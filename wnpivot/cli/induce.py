@@ -34,10 +34,13 @@ def induce(
     ],
     output: options.LexiconOutput,
     seed: Annotated[
-        Path | None, typer.Option(metavar="LEXICON", help="Start from this lexicon too.")
+        Path | None,
+        typer.Option(
+            "--seed-lexicon", "--seed", metavar="LEXICON", help="Start from this lexicon too."
+        ),
     ] = None,
     no_cognates: Annotated[
-        bool, typer.Option("--no-cognates", help="Start from --seed alone.")
+        bool, typer.Option("--no-cognates", help="Start from --seed-lexicon alone.")
     ] = False,
     rules: Annotated[
         Path | None, typer.Option(metavar="FILE", help="List the mined rewrite rules here.")
@@ -51,7 +54,10 @@ def induce(
         typer.Option(metavar="FILE", help="Translate each meaning of a word, and list them here."),
     ] = None,
     best: Annotated[
-        int, typer.Option(min=1, max=MAX_BEST, metavar="K", help="Translations for each word.")
+        int,
+        typer.Option(
+            "--top", "--best", min=1, max=MAX_BEST, metavar="N", help="Translations for each word."
+        ),
     ] = _DEFAULT.best,
     min_confidence: options.MinConfidence = _DEFAULT.min_confidence,
     min_count: Annotated[

@@ -31,7 +31,16 @@ def serve(
         int, typer.Option(min=0, max=65535, metavar="N", help="0 takes any free port.")
     ] = 8000,
     workers: Annotated[
-        int, typer.Option(min=1, max=256, metavar="N", help="Processes that answer requests.")
+        int,
+        typer.Option(
+            "--workers",
+            "--jobs",
+            "-j",
+            min=1,
+            max=256,
+            metavar="N",
+            help="Processes that answer requests.",
+        ),
     ] = 1,
     token: Annotated[
         str | None,

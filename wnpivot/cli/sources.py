@@ -27,6 +27,7 @@ def sources(
     ] = None,
     data: options.Data = None,
     sample: options.Sample = False,
+    offline: options.Offline = False,
     refresh: Annotated[
         bool, typer.Option("--refresh", help="Download FreeDict's list of dictionaries first.")
     ] = False,
@@ -38,7 +39,7 @@ def sources(
     from wnpivot.resources.store import require_network
     from wnpivot.wordnets import inventory
 
-    store = options.store_from(data, sample, False, False)
+    store = options.store_from(data, sample, offline, False)
     if refresh:
         try:
             require_network(store)

@@ -87,7 +87,10 @@ def coverage(
     column: Column = None,
     separator: Separator = None,
     text: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="Running text, for its naive coverage.")
+        Path | None,
+        typer.Option(
+            "--corpus", "--text", metavar="FILE", help="Running text, for its naive coverage."
+        ),
     ] = None,
     language: Annotated[
         str | None,

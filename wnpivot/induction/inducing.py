@@ -43,7 +43,7 @@ def induce(
     if languages[0] == languages[1]:
         raise InputError(f"Both languages are {language_name(languages[0])}. Name two languages.")
     if seed is None and not settings.cognates:
-        raise InputError("Without cognates there is nothing to start from. Give a --seed.")
+        raise InputError("Without cognates there is nothing to start from. Give a --seed-lexicon.")
     if isinstance(seed, Path | str):
         seed = read_lexicon(seed, source_language=languages[0], target_language=languages[1])
     dictionary = seed or Lexicon()

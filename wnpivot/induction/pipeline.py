@@ -81,7 +81,7 @@ def find_candidates(
         raise InputError(
             f"The seed has {counted(len(start.source), 'pair')} of words from the corpora. At "
             f"least {MIN_SEED} are needed, and a hundred or more for good results. Give more "
-            "text, or a lexicon as --seed: `wnpivot build` makes one."
+            "text, or a lexicon as --seed-lexicon: `wnpivot build` makes one."
         )
     meanings = induce_meanings(source) if settings.senses else []
     matcher = bootstrap(

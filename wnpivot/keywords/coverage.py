@@ -89,7 +89,7 @@ def coverage(
     if (column or separator) and not isinstance(keywords, str | Path):
         raise InputError("--column and --separator describe a file of --keywords. Give one.")
     if keywords is not None and text is not None:
-        raise InputError("Give either --keywords or --text, not both.")
+        raise InputError("Give either --keywords or --corpus, not both.")
     code, named = _opened(lexicons, language_code(language) if language else UNKNOWN)
     if lemmas and code == UNKNOWN:
         log.warning("The language is unknown, so inflected words are missed. Give --language.")

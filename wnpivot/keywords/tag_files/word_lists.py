@@ -51,7 +51,7 @@ def common_words(language: str, limit: int) -> list[str]:
     if language == UNKNOWN or language not in wordfreq.available_languages():
         whose = "the lexicon's language" if language == UNKNOWN else language_name(language)
         raise InputError(
-            f"There is no frequency list for {whose}. Give --keywords FILE, --text FILE "
+            f"There is no frequency list for {whose}. Give --keywords FILE, --corpus FILE "
             "or --language."
         )
     return list(islice(filter(_WORD.fullmatch, wordfreq.iter_wordlist(language)), limit))

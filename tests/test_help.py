@@ -1,0 +1,40 @@
+"""The commands as a whole."""
+
+from collections import defaultdict
+
+import pytest
+import typer
+
+from wnpivot.cli.app import JOBS, app
+
+COMMANDS = typer.main.get_command(app).commands
+
+
+def test_help_shows_every_command_under_its_job(cli):
+    assert sorted(name for names in JOBS.values() for name in names) == sorted(COMMANDS)
+    shown = cli("--help").stdout
+    assert shown.index("Translate tags") < shown.index("  serve") < shown.index("Measure and train")
+
+
+def test_a_short_option_has_one_meaning():
+    meanings = defaultdict(set)
+    for command in COMMANDS.values():
+        for names in (sorted(parameter.opts, key=len) for parameter in command.params):
+            if len(names[0]) == 2:
+                meanings[names[0]].add(names[-1])
+    assert meanings["-o"] == {"--output"}
+    assert all(len(names) == 1 for names in meanings.values())
+
+
+@pytest.mark.parametrize(
+    ("command", "name", "older"),
+    [
+        ("convert", "--top", "--best"),
+        ("induce", "--top", "--best"),
+        ("induce", "--seed-lexicon", "--seed"),
+        ("coverage", "--corpus", "--text"),
+        ("build-many", "--to", "--format"),
+    ],
+)
+def test_an_older_name_is_the_same_option(command, name, older):
+    assert [name, older] in [parameter.opts for parameter in COMMANDS[command].params]
