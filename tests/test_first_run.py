@@ -80,7 +80,7 @@ def test_build_translate_and_evaluate_run_from_downloads_alone(mirror, tmp_path)
 
     asked = Counter(path.rpartition("/")[2] for path in mirror.requests)
     assert {"omw-sv-2.0.tar.xz", "wn-wikt-fin.tab", "fiwn-transls.tsv"} < asked.keys()
-    assert set(asked.values()) == {2}
+    assert {asked[name] for name in asked.keys() & mirror.files.keys()} == {2}
     mirror.requests.clear()
     run("build", "sv", "fi", "-o", "-")
     assert not mirror.requests

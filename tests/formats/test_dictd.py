@@ -31,6 +31,7 @@ def database(tmp_path):
         ("wait\nI.  <V> 1.  [w kolejce]  a. stać\n b.\n", [("wait", "stać", "v")]),
         ("to <Prep>\n 1.  (nie tłumaczy się)\n 2.  do\n", [("to", "do", "pr")]),
         ("cat <n>\n[[котка|ко́тка]] [[ма́лка]]\n", [("cat", "котка малка", "n")]),
+        ("猫\n1. (noun (common) (futsuumeishi))\ncat\n", [("猫", "cat", "n")]),
         ("cat <n>\nkatt (djur)\n", [("cat", "katt (djur)", "n")]),
         (
             "sea\nI.  <N>  morze\nII.  <N Comp>sea lion /si:/   uchatka\nIII.  <Adj>  morski\n",

@@ -80,3 +80,23 @@ def test_two_processes_build_what_one_does(cli, real_data, tmp_path):
     cli("build", *files, "--no-cache", "-o", "forked.tsv")
     alone = build(*files, store=Store(use_cache=False))
     assert read_lexicon(tmp_path / "forked.tsv").entries == alone.entries
+
+
+@pytest.mark.parametrize("mishap", ["pass", "in_child and n == 3 and os._exit(1)"])
+def test_pieces_are_shared_and_none_is_lost(mishap):
+    code = f"""
+import os, time
+from wnpivot.runtime import forking
+parent = os.getpid()
+forking.allowed.set(True)
+
+def work(n):
+    in_child = os.getpid() != parent
+    {mishap}
+    return n * n
+
+with forking.each_meanwhile(work, range(300), "Squaring") as finish:
+    time.sleep(0.1)
+    assert finish() == [n * n for n in range(300)]
+"""
+    subprocess.run([sys.executable, "-c", code], check=True, timeout=60)
