@@ -1,0 +1,93 @@
+"""How right `build --best` is on everyday words, judged by a dictionary that it did not see.
+
+Usage: WNPIVOT_DATA=FOLDER python -m benchmarks.best [SOURCE-TARGET ...]
+
+The words are those among wordfreq's 10,000 commonest English ones that have three letters or more,
+and that WordNet and the judge both have. A missing word is wrong.
+"""
+
+import sys
+
+import numpy as np
+import pandas as pd
+import wordfreq
+
+from training.trials import HELD_OUT, Trial
+from wnpivot import Entry, Lexicon, build, score
+from wnpivot.building.evidence.ranking import gather_evidence
+from wnpivot.building.open_sources import find_open_sources
+from wnpivot.cli.terminal import percent, print_table
+from wnpivot.evaluation.metrics import Calibration
+from wnpivot.wordnets.loading import load_wordnets
+
+COMMONEST = 10_000
+HEADER = ["", "first right", "lead over the row above", "among the first five", "coverage",
+          "precision", "entries", "calibration error"]  # fmt: skip
+
+
+def by_votes(trial: Trial, plain: Lexicon) -> Lexicon:
+    """The baseline: the commonest word among those with the most dictionaries and languages."""
+    store = trial.store()
+    wordnets = tuple(load_wordnets(trial[:2], store))
+    found = find_open_sources(trial.source, trial.target, store)
+    evidence = gather_evidence(wordnets, lambda: plain, (), found, "unidecode", store)
+    network, clues = evidence.network, evidence.clues
+    votes = clues["votes"] + clues["listed_by"] + (clues["paired_share"] > 0)
+    pairs = pd.DataFrame(
+        {
+            "source": network.source.words[evidence.source],
+            "target": network.target.words[evidence.target],
+            "score": votes + clues["target_zipf"].fillna(0) / 10,
+        }
+    )
+    return Lexicon.from_frame(pairs[votes > 0])
+
+
+def calibration_error(lexicon: Lexicon, truth: set[tuple[str, str]]) -> float:
+    """Of `confidence`, over the entries whose two words the judge has."""
+    sources, targets = map(set, zip(*truth, strict=True))
+    pairs = {(e.source.lower(), e.target.lower()): e.confidence for e in lexicon}
+    judged = [pair for pair in pairs if pair[0] in sources and pair[1] in targets]
+    stated, listed = np.array([pairs[p] for p in judged]), np.array([p in truth for p in judged])
+    return Calibration.of(stated, listed).error
+
+
+def print_trial(trial: Trial) -> None:
+    store, truth = trial.store(), trial.truth()
+    in_wordnet = set(load_wordnets([trial.source], store)[0].words)
+    common = in_wordnet.intersection(wordfreq.top_n_list(trial.source, COMMONEST))
+    judge = Lexicon(Entry(*pair) for pair in truth if pair[0] in common and len(pair[0]) >= 3)
+    plain = build(*trial[:2], store=store)
+    lexicons = {
+        "build": plain,
+        "votes": by_votes(trial, plain),
+        "build --best": build(*trial[:2], best=True, store=store),
+    }
+    rows, previous = [], None
+    for name, whole in lexicons.items():
+        # `score` ignores case, and *Bill* must not answer for *bill*.
+        lexicon = Lexicon(entry for entry in whole if entry.source in common)
+        found = score(lexicon, judge, baseline=previous)
+        rows.append(
+            [
+                name,
+                str(found.intervals["first_right"]),
+                str(found.differences.get("first_right", "")),
+                percent(found.overall.right_at_5 / found.overall.reference_headwords),
+                percent(len(lexicon.headwords()) / len(common)),
+                percent(found.overall.precision),
+                f"{len(whole):,}",
+                f"{calibration_error(whole, truth):.3f}" if name != "votes" else "",
+            ]
+        )
+        previous = lexicon
+    words = len(judge.headwords())
+    print(f"{trial}, by {trial.judges[0]}: {words:,} words; coverage is of {len(common):,}")
+    print_table(HEADER, rows)
+    print(flush=True)
+
+
+if __name__ == "__main__":
+    for held_out in HELD_OUT:
+        if str(held_out) in sys.argv[1:] or not sys.argv[1:]:
+            print_trial(held_out)
