@@ -3,17 +3,19 @@
 Usage: WNPIVOT_DATA=FOLDER python -m benchmarks.best [SOURCE-TARGET ...]
 
 The words are those among wordfreq's 10,000 commonest English ones that have three letters or more,
-and that WordNet and the judge both have. A missing word is wrong.
+and that WordNet and the judge both have. A missing word is wrong. Coverage is that of the 10,000
+commonest such words that WordNet has, looked up as the translator does, or without lemmas.
 """
 
 import sys
+from itertools import islice
 
 import numpy as np
 import pandas as pd
 import wordfreq
 
 from training.trials import HELD_OUT, Trial
-from wnpivot import Entry, Lexicon, build, score
+from wnpivot import Entry, Lexicon, build, coverage, score
 from wnpivot.building.evidence.ranking import gather_evidence
 from wnpivot.building.open_sources import find_open_sources
 from wnpivot.cli.terminal import percent, print_table
@@ -22,7 +24,7 @@ from wnpivot.wordnets.loading import load_wordnets
 
 COMMONEST = 10_000
 HEADER = ["", "first right", "lead over the row above", "among the first five", "coverage",
-          "precision", "entries", "calibration error"]  # fmt: skip
+          "without lemmas", "precision", "entries", "calibration error"]  # fmt: skip
 
 
 def by_votes(trial: Trial, plain: Lexicon) -> Lexicon:
@@ -52,6 +54,17 @@ def calibration_error(lexicon: Lexicon, truth: set[tuple[str, str]]) -> float:
     return Calibration.of(stated, listed).error
 
 
+def covered_shares(lexicon: Lexicon, wordnet_words: set[str]) -> list[str]:
+    known = set(map(str.lower, wordnet_words))
+    words = (w for w in wordfreq.iter_wordlist("en") if w.isalpha() and len(w) >= 3 and w in known)
+    commonest = list(islice(words, COMMONEST))
+    reports = (
+        coverage([lexicon], keywords=commonest, language="en", lemmas=lemmas)
+        for lemmas in (True, False)
+    )
+    return [percent(report.combined.top[COMMONEST]) for report in reports]
+
+
 def print_trial(trial: Trial) -> None:
     store, truth = trial.store(), trial.truth()
     in_wordnet = set(load_wordnets([trial.source], store)[0].words)
@@ -74,7 +87,7 @@ def print_trial(trial: Trial) -> None:
                 str(found.intervals["first_right"]),
                 str(found.differences.get("first_right", "")),
                 percent(found.overall.right_at_5 / found.overall.reference_headwords),
-                percent(len(lexicon.headwords()) / len(common)),
+                *covered_shares(whole, in_wordnet),
                 percent(found.overall.precision),
                 f"{len(whole):,}",
                 f"{calibration_error(whole, truth):.3f}" if name != "votes" else "",
@@ -82,7 +95,7 @@ def print_trial(trial: Trial) -> None:
         )
         previous = lexicon
     words = len(judge.headwords())
-    print(f"{trial}, by {trial.judges[0]}: {words:,} words; coverage is of {len(common):,}")
+    print(f"{trial}, by {trial.judges[0]}: {words:,} words")
     print_table(HEADER, rows)
     print(flush=True)
 
