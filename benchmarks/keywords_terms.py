@@ -73,7 +73,7 @@ def main() -> None:
         translator = Translator(
             *languages, wordnets_only=arguments.wordnets_only, store=WITHOUT_CLDR
         )
-        rows += [[pair, words, *row(translator, terms(*languages, words))] for words in (1, 2)]
+        rows += [[pair, str(n), *row(translator, terms(*languages, n))] for n in (1, 2)]
     print_table(["", "words", "terms", "right", "word by word", *_STATUSES], rows)
 
 
