@@ -78,8 +78,10 @@ class Agreement:
         return max(zip(map(sum, zip(*clues, strict=True)), self.genders, strict=True))[1]
 
     def agreeing(self, adjective: str, gender: str, plural: bool, known: KnownWords) -> str:
-        rules = self.rules.get(gender + "+" * plural) or self.rules.get("+" * plural, {})
-        return inflected(adjective, rules, known) or adjective
+        # A gender with few plural phrases takes the plural that the unmarked one has.
+        keys = [gender + "+", "+"] if plural else [gender if self.rules.get(gender) else ""]
+        forms = (inflected(adjective, self.rules.get(key, {}), known) for key in keys)
+        return next((form for form in forms if form and form != adjective), adjective)
 
 
 def _phrases(

@@ -5,13 +5,16 @@ from collections.abc import Iterator
 
 from wnpivot.keywords.translator.composing.changes import is_form_of
 from wnpivot.keywords.translator.composing.examples import Translations
+from wnpivot.keywords.translator.composing.known_words import KnownWords
 from wnpivot.language.lemmas import Form, Lemmatiser, english_form, english_verbs
 
 Examples = dict[tuple[str, str], float]
 
 _LONGEST_ENDING = 6
+_SHORTEST_FORM = 3
 # A dictionary often gives a singular for an English plural, so a plural like it is less sure.
-_UNCHANGED_WEIGHT = 0.2
+# The weight was set on the nouns of Apertium's Swedish monodix.
+_UNCHANGED_WEIGHT = 0.12
 
 
 def form_examples(
@@ -37,6 +40,19 @@ def form_examples(
                     ):
                         examples[form][verb, word] = 1
     return examples
+
+
+def plain_forms(examples: Examples, known: KnownWords) -> Examples:
+    """Without the forms that add an article or a case to a commoner one, as *fåglarnas* does."""
+
+    def is_plain(word: str, form: str) -> bool:
+        starts = (form[:end] for end in range(_SHORTEST_FORM, len(form)))
+        return not any(
+            known.lemma(start) == word != start and known.zipf(start) > known.zipf(form)
+            for start in starts
+        )
+
+    return {pair: weight for pair, weight in examples.items() if is_plain(*pair)}
 
 
 def english_plurals(nouns: list[str], english: Lemmatiser) -> Examples:

@@ -23,6 +23,7 @@ _CHANGES = 80
 _PARADIGM_NOUNS, _PARADIGM_CHANGES = 150, 14
 _BACK_OFF = 2
 _SURE_ENOUGH = 0.15
+_OTHER_WORD = 0.5  # A listed form, *lekande*, goes before a derived word, *lekfull*.
 _RARER = 2.5  # On the Zipf scale. A form this much rarer than its word belongs to another sense.
 
 
@@ -55,7 +56,8 @@ def learn_rules(
                 counts = rules[trait][rule]
                 counts[0] += weight * (form == right)
                 counts[1] += weight
-    useful = {rule for rule, (right, _) in rules[""].items() if right}
+    # One example of a change that makes another word is a coincidence: *le*, *ledsam*.
+    useful = {rule for rule, (right, _) in rules[""].items() if right > rule.startswith("?")}
     return {
         trait: {rule: [round(n, 2) for n in own[rule]] for rule in sorted(own) if rule in useful}
         for trait, own in rules.items()
@@ -76,6 +78,7 @@ def inflected(
         for table in tables:
             right, possible = table.get(rule, (0, 0))
             share = (right + _BACK_OFF * share) / (possible + _BACK_OFF)
+        share *= _OTHER_WORD if rule.startswith("?") else 1
         if share > best_share:
             best, best_share = form, share
     return best

@@ -22,6 +22,7 @@ from wnpivot.keywords.translator.composing.examples import (
 from wnpivot.keywords.translator.composing.form_examples import (
     english_plurals,
     form_examples,
+    plain_forms,
     turned,
 )
 from wnpivot.keywords.translator.composing.grammar import CLOSED, FIXED, Grammar, Shape, seam
@@ -119,6 +120,7 @@ def _with_inflections(
     classes = common_changes(nouns, target)
     if languages[0] == "en":
         examples = form_examples(translations, source.lemmatiser, target.lemmatiser)
+        examples["plural"] = plain_forms(examples["plural"], target)
         for form, own in examples.items():
             grammar.inflections[form] = learn_rules(own, target, classes * (form == "plural"))
     elif languages[1] == "en":
@@ -126,7 +128,7 @@ def _with_inflections(
         grammar.inflections["plural"] = learn_rules(plurals, target, classes)
         examples = form_examples(turned(translations), target.lemmatiser, source.lemmatiser)
         own_classes = common_changes(source_nouns, source)
-        plural = learn_rules(examples["plural"], source, own_classes)
+        plural = learn_rules(plain_forms(examples["plural"], source), source, own_classes)
         grammar = replace(grammar, source_classes=own_classes, source_plural=plural)
     phrases = [word for word, pos in targets if " " in word and pos in "n"]
     agreement = Agreement.learn(phrases, target, classes, grammar.inflections.get("plural", {}))
