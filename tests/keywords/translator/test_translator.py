@@ -45,7 +45,7 @@ def test_context_decides_on_the_sample(translator, sample_store):
 
 
 def test_context_decides_on_the_real_wordnets(real_store):
-    assert wrongly_decided(Translator("en", "sv", store=real_store)) == []
+    assert wrongly_decided(Translator("en", "sv", wordnets_only=True, store=real_store)) == []
 
 
 def test_context_needs_no_english_side(sample_store):

@@ -12,7 +12,7 @@ from wnpivot.keywords.associations.associations import Associations
 from wnpivot.keywords.tag_files.sets import spelling, tag_of
 from wnpivot.keywords.translator.composing.composer import Composer
 from wnpivot.keywords.translator.lookup import Match
-from wnpivot.keywords.translator.names import Capitals
+from wnpivot.keywords.translator.names import Capitals, without_obscure_names
 from wnpivot.keywords.translator.options import Option
 from wnpivot.keywords.translator.phrasebook import NO_PROFILE
 from wnpivot.keywords.translator.word_index import How
@@ -22,6 +22,8 @@ MAX_CANDIDATES = 24
 RESERVE = 0.3
 """The prior of a synonym that the build left out, against that of the word that it kept."""
 UNSEEN_TAG_COUNT = 0.3
+DOUBTFUL_PHRASE = 0.4
+"""Below this confidence, a listed phrase gives way to a composed one."""
 
 _CERTAIN, _NO_TAGS = np.zeros(1), np.zeros(0, np.int64)
 _CAMEL_HUMP = re.compile(r"(?<=[^\W\d_]{2})(?=[A-Z][a-z])")
@@ -52,7 +54,7 @@ class Analyser:
 
     def analyse(self, keyword: str, capitals: Capitals) -> Analysis:
         lister, names = self.composer.lister, self.composer.names
-        matches = lister.lookup.matches(keyword)
+        matches = without_obscure_names(lister.lookup.matches(keyword))
         tag = _place(self.source_tags, [keyword, *[match.headword for match in matches]])
         if translating := lister.translating(keyword, matches):
             odds = 0 if translating[0].final else names.odds(keyword, matches, capitals)
@@ -61,6 +63,10 @@ class Analyser:
                 profile = matches[0].profile if matches[0].how == "typed" else NO_PROFILE
                 prior = odds * max(options).prior
                 options.append(Option(prior, keyword, keyword, profile, status="name"))
+            elif self._is_doubtful_phrase(translating):
+                composed, _ = self._composed(keyword, capitals)
+                if composed and composed[0].word not in {option.word for option in options}:
+                    return self._analysis("parts", self._finished(composed), tag)
             return self._analysis(translating[0].how, options, tag)
         is_name = names.is_listed_name(keyword, matches)
         if not is_name:
@@ -70,6 +76,14 @@ class Analyser:
         profile = _profile(matches) or self._profile_of_part(keyword)
         itself = Option(1, keyword, "", profile, status="name" if is_name else "unknown")
         return self._analysis(None, [itself], tag)
+
+    def _is_doubtful_phrase(self, matches: list[Match]) -> bool:
+        """As a tag, *black cat* is no marten, though a wordnet has that sense alone."""
+        return (
+            self.composer.lister.lookup.phrasebook.ranked
+            and all(" " in match.headword and match.headword.islower() for match in matches)
+            and all(row.confidence < DOUBTFUL_PHRASE for match in matches for row in match.rows)
+        )
 
     def _composed(self, keyword: str, capitals: Capitals) -> tuple[list[Option], bool]:
         """The translations that the keyword's parts give, and whether it seems to be a name."""

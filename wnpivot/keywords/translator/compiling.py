@@ -29,6 +29,8 @@ NOUN_BONUS = 2.7
 _POPULARITY_POWER = 0.4
 # The square root of a word's frequency: the best power on CLDR's Danish, Dutch, German and Polish.
 _FREQUENCY_POWER = 0.5
+# Where one translation has nearly all of a word, as *natt* has of *night*, the rest are noise.
+_DOMINANT, _FAR_BEHIND = 0.85, 0.015
 
 Senses = Mapping[str, Sequence[str]]
 _Weights = dict[tuple[str, ...], float]
@@ -94,16 +96,18 @@ def compile_phrasebook(
     """
     linker = _Linker(lexicon, meanings, source_senses, target_senses)
     index = WordIndex.of([*lexicon.headwords(), *source_senses])
-    weights = _weights(lexicon)
+    weights, ranked = _weights(lexicon), bool(lexicon.manifest.options.get("best"))
     mixtures: dict[frozenset[str], int] = {frozenset(): NO_PROFILE}
-    word_profile, starts = [], [0]
+    word_profile, sources, starts = [], [], [0]
     candidates: list[_Candidate] = []
     for word in index.words:
         senses = linker.senses_of(word)
         word_profile.append(mixtures.setdefault(senses, len(mixtures)))
         if entries := lexicon.translations(word):
             listed = _listed(entries, weights, senses, linker)
-            candidates += listed + _reserves(listed, target_synonyms)
+            reserves = _reserves(listed, target_synonyms)
+            candidates += _by_sense(listed + reserves, senses) if ranked else listed + reserves
+        sources.append(max([len(entry.origin) for entry in entries], default=0))
         starts.append(len(candidates))
     target_profile = [mixtures.setdefault(c.senses, len(mixtures)) for c in candidates]
     traits = meanings.traits if lexicon.manifest.source_language == "en" else Meanings().traits
@@ -116,6 +120,7 @@ def compile_phrasebook(
         np.array(
             [BEING * (w in beings) + USUAL_NAME * (w in names) for w in index.words], np.uint8
         ),
+        np.array(sources, np.int32),
         traits.kinds,
         np.array(starts, np.int64),
         [candidate.target for candidate in candidates],
@@ -125,7 +130,7 @@ def compile_phrasebook(
         np.array(target_profile, np.int64),
         np.array([candidate.reserve for candidate in candidates], bool),
         packed(strongest(_membership(list(mixtures), meanings.synsets) @ meanings.profiles)),
-        bool(lexicon.manifest.options.get("best")),
+        ranked,
     )
 
 
@@ -143,6 +148,25 @@ def _listed(
         for e in entries
     ]
     return sorted(candidates, key=lambda candidate: -candidate.prior)
+
+
+def _by_sense(candidates: list[_Candidate], senses: frozenset[str]) -> list[_Candidate]:
+    """Let context choose between senses, and the prior between synonyms.
+
+    A word keeps the senses that no likelier word has. With none of its own, or far behind, it
+    takes those of a likelier word, which it can then never overtake.
+    """
+    kept: dict[str, frozenset[str]] = {}
+    for candidate in candidates:
+        if not kept or candidate.reserve:
+            kept.setdefault(candidate.target, candidate.senses)
+        elif candidate.target not in kept:
+            is_guess = candidate.senses == senses and len(senses) > 1
+            is_far_behind = candidates[0].prior > _DOMINANT and candidate.prior < _FAR_BEHIND
+            shared = frozenset() if is_guess or is_far_behind else candidate.senses & senses
+            closest = max(kept.values(), key=lambda likelier: len(likelier & shared))
+            kept[candidate.target] = shared.difference(*kept.values()) or closest
+    return [candidate._replace(senses=kept[candidate.target]) for candidate in candidates]
 
 
 def _reserves(listed: list[_Candidate], synonyms: Senses) -> list[_Candidate]:

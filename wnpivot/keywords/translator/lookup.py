@@ -23,6 +23,7 @@ class Match(NamedTuple):
     traits: int = 0
     final: bool = False
     """A person chose the translation, so nothing else is offered."""
+    sources: int = 0
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,6 +42,7 @@ class Lookup:
                 book.rows(w),
                 book.word_profile.item(w),
                 book.word_traits.item(w),
+                sources=book.word_sources.item(w),
             )
             for w, how in book.index.readings(keyword, self.lemmatiser)
         ]

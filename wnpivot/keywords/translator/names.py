@@ -8,14 +8,28 @@ from typing import Literal
 from wnpivot.keywords.tag_files.sets import spelling
 from wnpivot.keywords.translator.lookup import Lookup, Match
 from wnpivot.keywords.translator.memory import remembered
-from wnpivot.keywords.translator.phrasebook import USUAL_NAME
+from wnpivot.keywords.translator.phrasebook import NO_PROFILE, USUAL_NAME
 
 Capitals = Literal["names", "unclear", "style"]
 """What the capitals in a set mean. Some people write every keyword with one."""
 
 _WORDS_REMEMBERED = 20_000
 _NAMES_FOR_A_FIRST_NAME, _NAMES_PER_COMMON_PHRASE = 4, 8
+_OBSCURE = 3  # The common word has this many times as many sources.
 _UNLIKELY, _MARKED, _USUAL, _CLEAR = 0.05, 1.5, 2.0, 30.0
+
+
+def without_obscure_names(matches: list[Match]) -> list[Match]:
+    """*Bride* is no saint. A name loses its translations if the common word is far better known."""
+    common = max([m.sources for m in matches if m.headword.islower()], default=0)
+    return [
+        match._replace(rows=[], profile=NO_PROFILE)
+        if match.headword.istitle()
+        and 0 < _OBSCURE * match.sources < common
+        and not (match.final or match.traits & USUAL_NAME)
+        else match
+        for match in matches
+    ]
 
 
 @dataclass(frozen=True, eq=False)

@@ -22,11 +22,15 @@ LATER_READING = 0.05
 PLURAL_READING, PARTICIPLE_READING = 4.0, 1.0
 """The same for a form of another word, where the literal reading has even odds of being right."""
 NOUN_BONUS = 2.7
-RANKED_POWER, RANKED_VERB = 0.6, 0.5
+RANKED_POWER, RANKED_VERB = 0.8, 0.5
 """The shares of `--best` are flattened, so that context can outweigh them."""
 NO_PARTICIPLE = 0.2
 """The prior of a verb whose participle is not known, against one whose participle is."""
 
+_OWN_WORD = (
+    2  # A word of its own has at least half as many sources as the word that it is a form of.
+)
+_ONLY_A_FORM = 8.0  # At these odds, not even context may choose a plural's own entry.
 _NO_TABLE = WordTable(WordTable.pack(()))
 
 
@@ -89,6 +93,8 @@ class Lister:
             own = list(self._options(match, form))
             if options:
                 odds = self._odds(keyword, matches[0], match, form, name_odds)
+                if odds >= _ONLY_A_FORM and form == "plural":
+                    return own
                 scale = (
                     odds * max(o.prior for o in options[: len(matches[0].rows)]) / max(own).prior
                 )
@@ -122,8 +128,10 @@ class Lister:
             return LATER_READING
         # *Glasses* is surely a word of its own, but *hands* is seldom the crew.
         sure, other = (max(row.confidence for row in match.rows) for match in (first, later))
+        if sure < 1:  # Few sources list *things* or *years*, since they are only forms.
+            sure *= min(1, _OWN_WORD * (first.sources + 1) / (later.sources + 1))
         weight = PLURAL_READING if form == "plural" else PARTICIPLE_READING
-        return max(LATER_READING, min(weight * other * (1 - sure) / (sure + 0.01), 5))
+        return max(LATER_READING, min(weight * other * (1 - sure) / (sure + 0.01), _ONLY_A_FORM))
 
     def _options(self, match: Match, form: Form | None) -> Iterator[Option]:
         wanted = {None: "", "plural": "n"}.get(form, "v")

@@ -36,6 +36,8 @@ class Phrasebook:
     word_profile: Ints
     word_traits: NDArray[np.uint8]
     """The bits `BEING` and `USUAL_NAME`. These and `kinds` are explained in `WordTraits`."""
+    word_sources: NDArray[np.int32]
+    """How many sources speak for each word's best attested translation."""
     kinds: dict[str, str]
     starts: Ints
     """Where each word's rows start, and then where the last word's end."""
