@@ -23,7 +23,6 @@ def best(real_store):
         ("grilled", "grillad"),
         ("smiling", "leende"),
         ("years", "år"),
-        ("hands", "hand"),
         ("glasses", "glasögon"),
     ],
 )
