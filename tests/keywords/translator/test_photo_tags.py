@@ -19,6 +19,8 @@ def best(real_store):
         ("black cat", "svart katt"),
         ("big house", "stort hus"),
         ("red apples", "röda äpplen"),
+        ("woman teacher", "kvinnlig lärare"),
+        ("woman dancing", "dansande kvinna"),
         ("close-up", "närbild"),
         ("grilled", "grillad"),
         ("smiling", "leende"),

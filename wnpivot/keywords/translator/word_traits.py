@@ -43,8 +43,9 @@ def word_traits(graph: Graph) -> WordTraits:
     kinds = {}
     for word, synset in first_noun.items():
         for opposite in related.get((synset, "antonym"), ()):
-            if len(own := (above(synset) - above(opposite)) & adjectives) == 1:
-                kinds[word] = own.pop()
+            own, others = (above(one) & adjectives for one in (synset, opposite))
+            if len(own - others) == 1 == len(others - own):
+                [kinds[word]] = own - others
     beings = [w for w, synset in first_noun.items() if graph.fields.get(synset) in _BEINGS]
     names = [w for w, n in counts.items() if w.istitle() and n > counts[w.lower()]]
     return WordTraits([word for word in beings if word.islower()], names, kinds)

@@ -23,13 +23,13 @@ from wnpivot.keywords.translator.names import Names
 from wnpivot.keywords.translator.options import Lister, Option
 from wnpivot.keywords.translator.phrasebook import NO_PROFILE
 
-ADJECTIVE_MODIFIER, VERB_MODIFIER, OTHER_HEAD = 4.0, 0.3, 0.03
+ADJECTIVE_MODIFIER, VERB_MODIFIER, OTHER_HEAD = 8.0, 0.3, 0.03
 """The prior of a part in these classes, against that of a noun."""
-LISTED_PRIOR, USUAL_SHAPES = 4.0, 3.0
+LISTED_PRIOR, USUAL_SHAPES = 6.0, 3.0
 """How many examples a part's own translations count as, and the shapes of its class."""
 UNEXPLAINED = 0.5
 """The weight of an example whose modifier is no translation of the source's."""
-KNOWN_COMPOUND, KNOWN_ADJECTIVE_COMPOUND, KNOWN_PHRASE, PER_ZIPF = 2.0, -1.0, 1.0, 0.5
+KNOWN_COMPOUND, KNOWN_ADJECTIVE_COMPOUND, KNOWN_PHRASE, PER_ZIPF = 1.0, -1.0, 1.0, 0.5
 """What a term gains in log odds if the language is known to have it."""
 NEW_ADJECTIVE_COMPOUND = 0.02
 SENSE_FIT = 4.0

@@ -6,12 +6,15 @@ from dataclasses import dataclass
 from wnpivot.keywords.translator.composing.changes import changed
 from wnpivot.keywords.translator.composing.examples import SHORTEST_PART, Term, words_of
 from wnpivot.keywords.translator.options import Lister
+from wnpivot.keywords.translator.phrasebook import BEING
 from wnpivot.language.lemmas import english_form
 
 MAX_WORDS = 4  # Anything longer is a caption.
 _MAX_LETTERS = 40
 _UNLISTED_PART = 0.1
 _OTHER_ORDER = 0.1
+_OF_A_BEING = 30.0
+_FUNCTION_CLASSES = ("pr", "cnjcoo", "cnjsub", "det", "ij")
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,12 +25,14 @@ class Parser:
         """Each with a weight. `split` says whether a single word may be a compound."""
         words = words_of(text.replace("'s ", " ").replace("’s ", " "))
         if 1 < len(words) <= MAX_WORDS:
-            yield from self._phrase_terms(words)
+            # *Subset of* is no compound, whatever noun a dictionary has for *of*.
+            if not any(map(self._is_function_word, (words[0], words[-1]))):
+                yield from self._phrase_terms(words)
         elif split and text.isalpha() and len(text) <= _MAX_LETTERS:
             yield from self._compound_terms(text)
 
     def _phrase_terms(self, words: list[str]) -> Iterator[tuple[float, Term]]:
-        grammar = self.lister.speller.grammar
+        grammar, kinds = self.lister.speller.grammar, self.lister.lookup.phrasebook.kinds
         linked = [
             Term(" ".join(words[end:]), link, " ".join(words[:start]))
             for start in range(1, len(words) - 1)
@@ -44,7 +49,10 @@ class Parser:
         for modifier, head in halves:
             # *Woman walking* is a walking woman, and *petit chien* has its adjective first.
             if self._is_trailing_participle(head):
-                yield 1, Term(head, "", modifier, participle_only=True)
+                weight = _OF_A_BEING if self._is_being(modifier) else 1
+                yield weight, Term(head, "", modifier, participle_only=True)
+            elif modifier in kinds and self._is_being(head):  # A *woman doctor* is a female one.
+                yield _OF_A_BEING, Term(kinds[modifier], "", head, participle_only=True)
             elif grammar.source_head_first:
                 yield _OTHER_ORDER, Term(head, "", modifier, participle_only=True)
 
@@ -73,6 +81,14 @@ class Parser:
 
     def _is_headword(self, part: str) -> bool:
         return any(m.rows and m.how in ("typed", "case") for m in self.lister.lookup.matches(part))
+
+    def _is_being(self, part: str) -> bool:
+        return any(match.traits & BEING for match in self.lister.lookup.matches(part))
+
+    def _is_function_word(self, word: str) -> bool:
+        rows = next((match.rows for match in self.lister.lookup.matches(word) if match.rows), [])
+        closed = sum(row.prior for row in rows if row.pos in _FUNCTION_CLASSES)
+        return closed > sum(row.prior for row in rows if row.pos in ("n", "a"))
 
     def _is_trailing_participle(self, word: str) -> bool:
         return english_form(word) == "present" and bool(self.lister.verbs_behind(word))
