@@ -101,11 +101,13 @@ def on_words(folder: Path) -> Iterator[list[str]]:
 
 def on_the_text(folder: Path) -> Iterator[list[str]]:
     text = data_file("icelandic.txt").read_text("utf-8")
-    outputs = [run("apertium", "-d", folder, f"{age}-isl-swe", text=text) for age in ("old", "new")]
+    modes = "old-isl-swe", "new-isl-swe"
+    outputs = [run("apertium", "-u", "-d", folder, mode, text=text) for mode in modes]
     for name in REFERENCES:
         reference = data_file(name).read_text("utf-8")
         rates = [error_rates(output, reference) for output in outputs]
         yield [f"word error rate, {name}", *(percent(rate.wer) for rate in rates)]
+    rates = [error_rates(run("apertium", "-d", folder, m, text=text), reference) for m in modes]
     yield ["unknown words", *(f"{rate.unknown_words} of {rate.words}" for rate in rates)]
 
 
