@@ -17,6 +17,7 @@ from wnpivot.building.evidence.witnesses import Witness
 from wnpivot.building.open_sources import OpenSources
 from wnpivot.equivalents.ranker import Ranker
 from wnpivot.errors import InputError, RefusedError, UnavailableError
+from wnpivot.language.text import counted
 from wnpivot.language.transliteration import Transliteration
 from wnpivot.lexicon import Lexicon, Manifest
 from wnpivot.resources.store import Store
@@ -61,8 +62,9 @@ def rank_evidence(evidence: Evidence, plain: Lexicon) -> Lexicon:
         share = _with_glossaries_first(evidence, share)
         lexicon = assemble(evidence, share, confidence, _credited(plain.manifest, evidence.network))
     if evidence.network.source.listings or evidence.network.target.listings:
-        added = len(lexicon) - len(plain), len(lexicon.headwords()) - len(plain.headwords())
-        log.info("The dictionaries added %s entries and %s headwords.", *map("{:,}".format, added))
+        entries = counted(len(lexicon) - len(plain), "entry")
+        headwords = counted(len(lexicon.headwords()) - len(plain.headwords()), "headword")
+        log.info("The dictionaries added %s and %s.", entries, headwords)
     return lexicon
 
 
