@@ -17,13 +17,13 @@ def test_help_shows_every_command_under_its_job(cli):
 
 
 def test_a_short_option_has_one_meaning():
-    meanings = defaultdict(set)
+    uses = defaultdict(list)
     for command in COMMANDS.values():
-        for names in (sorted(parameter.opts, key=len) for parameter in command.params):
-            if len(names[0]) == 2:
-                meanings[names[0]].add(names[-1])
-    assert meanings["-o"] == {"--output"}
-    assert all(len(names) == 1 for names in meanings.values())
+        for short, *longer in (sorted(parameter.opts, key=len) for parameter in command.params):
+            if len(short) == 2:
+                uses[short].append(set(longer))
+    common = {short: set.intersection(*names) for short, names in uses.items()}
+    assert common == {"-o": {"--output"}, "-i": {"--input"}, "-j": {"--jobs"}}
 
 
 @pytest.mark.parametrize(
