@@ -27,3 +27,8 @@ def test_a_language_has_many_names(name, code):
 def test_a_misspelt_language_gets_a_suggestion(name, meant):
     with pytest.raises(InputError, match=f"Did you mean {meant}"):
         language_code(name)
+
+
+def test_the_name_of_a_range_of_codes_is_no_language():
+    with pytest.raises(InputError, match="not a language"):
+        language_code("private use")

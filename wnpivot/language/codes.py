@@ -73,6 +73,8 @@ def _found_by_name(name: str) -> str | None:
         found = langcodes.find(name).language
     except (LookupError, ValueError):
         return None
+    if not _TAG.fullmatch(found or ""):  # "Private use" names a range of codes.
+        return None
     # langcodes settles for a name that only begins right, and would read "Malayalan" as Malay.
     return found if names.normalize_name(name) in names.TRIES["und/name_to_language"] else None
 
