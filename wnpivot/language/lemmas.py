@@ -88,12 +88,12 @@ def english_verbs(word: str) -> list[str]:
 
 
 def _bundle(code: str, store: Store) -> Bundle:
-    from simplemma.strategies.dictionaries.dictionary_factory import SUPPORTED_LANGUAGES
-
-    if code not in SUPPORTED_LANGUAGES:
-        return WordTable.pack(())
-
     def pack() -> Bundle:
+        # Importing simplemma takes longer than loading the table.
+        from simplemma.strategies.dictionaries.dictionary_factory import SUPPORTED_LANGUAGES
+
+        if code not in SUPPORTED_LANGUAGES:
+            return WordTable.pack(())
         with task("Indexing word forms"):
             return WordTable.pack(_encoded_forms(code))
 
