@@ -11,6 +11,7 @@ from wnpivot.arrays.runs import pairs_within_runs
 # Weights are whole numbers, so their products sum exactly and alike on every machine.
 UNIT = 255
 _PLACE_BITS = 24
+_PLACE_MASK = (1 << _PLACE_BITS) - 1
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,9 +32,8 @@ class Profiles:
         terms = self.terms.take(rows, 0).take(places).astype(np.int64)
         ordered = terms << _PLACE_BITS | places
         ordered.sort()
-        places = ordered & (1 << _PLACE_BITS) - 1
-        row, weight = places // width, weights.take(places) / 1
-        one, other = pairs_within_runs(ordered >> _PLACE_BITS)
-        cells, products = (row * count).take(one) + row.take(other), weight[one] * weight[other]
+        one, other = ordered.take(pairs_within_runs(ordered >> _PLACE_BITS)) & _PLACE_MASK
+        cells = one // width * count + other // width
+        products = np.multiply(weights.take(one), weights.take(other), dtype=float)
         upper = np.bincount(cells, products, count * count).reshape(count, count)
         return (upper + upper.T) / UNIT**2
