@@ -42,6 +42,8 @@ class Analysis(NamedTuple):
     source_tag: int
     """The keyword's place among the source language's tags; -1 if it is not one."""
     target_tags: Ints
+    contenders: "Analysis | None" = None
+    """The same with only the candidates that can win, if some cannot."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -124,6 +126,19 @@ class Analyser:
             counts = [tags._count(_place(tags, [o.word])) + UNSEEN_TAG_COUNT for o in options]
             options = [o._replace(prior=o.prior * n) for o, n in zip(options, counts, strict=True)]
         options = sorted(options, key=lambda option: -option.prior)[:MAX_CANDIDATES]
+        # Context cannot tell synonyms apart, so only the likeliest of them can win.
+        distinct: dict[tuple[int, int, int], Option] = {}
+        for o in options:
+            distinct.setdefault((o.profile, o.modifier_profile, _place(tags, [o.word])), o)
+        contenders = None
+        if len(distinct) < len(options):
+            contenders = self._tabulated(how, list(distinct.values()), tag, None)
+        return self._tabulated(how, options, tag, contenders)
+
+    def _tabulated(
+        self, how: How | None, options: list[Option], tag: int, contenders: Analysis | None
+    ) -> Analysis:
+        tags = self.target_tags
         return Analysis(
             how,
             options,
@@ -132,6 +147,7 @@ class Analyser:
             np.array([option.modifier_profile for option in options]) if how == "parts" else None,
             tag,
             np.array([_place(tags, [option.word]) for option in options]) if tags else _NO_TAGS,
+            contenders,
         )
 
     def _profile_of_part(self, keyword: str) -> int:

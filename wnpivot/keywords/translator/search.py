@@ -46,6 +46,8 @@ def best_choice(problem: Problem) -> Ints:
         if prod(sizes.tolist()) <= _FEW_COMBINATIONS:
             break
         kept = _may_win(problem, sizes.cumsum() - sizes).nonzero()[0]
+        if len(kept) == len(sizes):
+            return numbers[kept]
         if len(kept) == len(numbers):
             break
         numbers, problem = numbers[kept], problem.only(kept)

@@ -132,7 +132,8 @@ class Translator:
 
     def _choose(self, keywords: list[str]) -> list[Option]:
         chosen: dict[str, Option] = {}
-        for part, analyses in self._parts(keywords):
+        for part, whole in self._parts(keywords):
+            analyses = [analysis.contenders or analysis for analysis in whole]
             options = [option for analysis in analyses for option in analysis.options]
             if len(options) > len(part):
                 options = [options[c] for c in best_choice(self._scorer.problem(analyses)).tolist()]
