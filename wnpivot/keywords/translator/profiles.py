@@ -24,7 +24,7 @@ class Profiles:
     def similarities(self, rows: Ints) -> Floats:
         """The cosine of every two of these profiles; 0 on the diagonal.
 
-        This is a sparse matrix times its transpose, in half the time that SciPy takes to set up.
+        This is a sparse matrix times its transpose, in less time than SciPy takes to set up.
         """
         count, width = len(rows), self.terms.shape[1]
         weights = self.weights.take(rows, 0).ravel()
