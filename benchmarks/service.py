@@ -21,8 +21,9 @@ from typing import NamedTuple
 import httpx
 import psutil
 
+from benchmarks.enlarging import resized
 from benchmarks.processes import WNPIVOT
-from wnpivot import Lexicon, Translator, write_lexicon
+from wnpivot import Translator, write_lexicon
 from wnpivot.cli.terminal import note, print_table
 from wnpivot.keywords.tag_files.word_lists import common_words
 
@@ -163,16 +164,6 @@ def measure_load(folder: Path, options: list[str], words: list[str], soak_second
         f"Memory: {before:.0f} MB before the long run, {after:.0f} MB after it, and "
         f"{shared:.0f} MB with two workers."
     )
-
-
-def resized(lexicon: Lexicon, times: int) -> Lexicon:
-    """The copies are made-up words, which have the senses of the real ones."""
-    entries = [
-        entry._replace(source=entry.source + ending, target=entry.target + ending)
-        for ending in ["", *(f"q{letter}" for letter in "abcdefghi")][:times]
-        for entry in lexicon
-    ]
-    return Lexicon(entries, lexicon.manifest)
 
 
 def measure_growth(folder: Path, pair: list[str], given: Path | None, words: list[str]) -> None:

@@ -10,10 +10,11 @@ import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
+from benchmarks.enlarging import SCALE, enlarged, resized
 from benchmarks.processes import WNPIVOT, Cost, cost_of, interleaved_costs, joint_megabytes
+from training.inputs import freedict
+from wnpivot import read_lexicon, write_lexicon
 from wnpivot.cli.terminal import print_table
-
-SCALE = 10
 
 
 @dataclass(frozen=True)
@@ -98,19 +99,6 @@ def compare_with_wn(setting: Setting) -> None:
     print_costs(interleaved_costs(commands, 1))
 
 
-def enlarged(tab: Path, copies: int, scratch: Path) -> Path:
-    """A wordnet with its synsets and its words repeated under new names."""
-    header, *lines = tab.read_text("utf-8").splitlines()
-    path = scratch / f"{copies}-{tab.name}"
-    with path.open("w", encoding="utf-8") as stream:
-        print(header, file=stream)
-        for copy in range(copies):
-            for line in lines:
-                offset = int(line[:8]) * SCALE // 2 + copy
-                print(f"{offset:08}{line[8:]}{'q' + chr(97 + copy) if copy else ''}", file=stream)
-    return path
-
-
 def compare_sizes(setting: Setting) -> None:
     empty = setting.scratch / "empty"  # Without an ILI map, the invented offsets pair as they are.
     empty.mkdir()
@@ -121,6 +109,31 @@ def compare_sizes(setting: Setting) -> None:
         for n in (1, SCALE)
     }
     print_costs(interleaved_costs(commands, 3))
+
+
+def compare_best(setting: Setting) -> None:
+    commands = {
+        "build en fi": setting.build("en", "fi"),
+        "build en sv --best": setting.build("en", "sv", "--best"),
+        "first translate en sv": [*WNPIVOT, "translate", "en", "sv", "bat", "--no-cache"],
+    }
+    print_costs(interleaved_costs(commands, 3))
+
+
+def compare_sizes_of_best(setting: Setting) -> None:
+    """Two wordnets, a direct dictionary and a third language's two, all enlarged alike."""
+    scratch, commands = setting.scratch, {}
+    (empty := scratch / "nothing").mkdir()
+    tabs = [setting.data / f"omw/{code}/wn-data-{code}.tab" for code in ("eng", "swe")]
+    for n in (1, SCALE):
+        given = []
+        for pair in ("swe-eng", "eng-fin", "swe-fin"):
+            given += ["--with", scratch / f"{n}-{pair}.tsv"]
+            write_lexicon(resized(read_lexicon(freedict(pair)), n), given[-1])
+        wordnets = [enlarged(tab, n, scratch) for tab in tabs]
+        command = setting.build("--data", empty, "--best", *wordnets, *given)
+        commands[f"--best × {n}"] = ["env", f"WNPIVOT_DICTD={empty}", *command]
+    print_costs(interleaved_costs(commands, 1))
 
 
 def compare_batches(setting: Setting) -> None:
@@ -139,6 +152,8 @@ PARTS = {
     "options": compare_options,
     "wn": compare_with_wn,
     "scale": compare_sizes,
+    "best": compare_best,
+    "best-scale": compare_sizes_of_best,
     "many": compare_batches,
 }
 
