@@ -55,9 +55,10 @@ def synset_profiles(graph: Graph, lemmatiser: Lemmatiser) -> sparse.csr_array:
             (_PART_OF_PHRASE_WEIGHT, terms_of(p for w in words if " " in w for p in w.split())),
             (1, terms_of(kinds.get(synset, ()))),
         ):
-            rows += [row] * len(found)
-            terms += found
-            weights += [weight] * len(found)
+            if found:
+                rows += [row] * len(found)
+                terms += found
+                weights += [weight] * len(found)
     names, term = factorise(terms)
     own = sparse.csr_array((weights, (rows, term)), (len(synsets), len(names)), dtype=np.float64)
     own.data *= np.log(1 + len(synsets) / np.bincount(own.indices))[own.indices]
@@ -126,6 +127,8 @@ def _term_finder(
 ) -> Callable[[Iterable[str]], dict[str, None]]:
     """A function that lists the wordnet's words, and phrases of two, that occur in some texts."""
 
+    openers = {word.partition(" ")[0] for word in known if " " in word} - _FUNCTION_WORDS
+
     @cache
     def forms(token: str) -> list[str]:
         lemmas = [lemma.lower() for lemma in lemmatiser.lemmas(token)]
@@ -136,7 +139,7 @@ def _term_finder(
         for text in texts:
             tokens = _WORD.findall(text.lower())
             found += [form for token in tokens for form in forms(token)]
-            found += [f"{a} {form}" for a, b in pairwise(tokens) if forms(a) for form in forms(b)]
+            found += [f"{a} {f}" for a, b in pairwise(tokens) if a in openers for f in forms(b)]
         return dict.fromkeys(filter(known.__contains__, found))
 
     return terms_of

@@ -1,6 +1,7 @@
 """From language names to a phrasebook, through the cache."""
 
 import glob
+from contextlib import nullcontext
 from dataclasses import asdict
 from functools import partial
 from pathlib import Path
@@ -20,6 +21,7 @@ from wnpivot.resources import bundled
 from wnpivot.resources.cache import Cache
 from wnpivot.resources.catalogue import listings
 from wnpivot.resources.store import Store, cache_of
+from wnpivot.runtime.forking import meanwhile
 from wnpivot.runtime.progress import task
 from wnpivot.wordnets.finding import Location, locate, locate_here
 from wnpivot.wordnets.graph import locate_graph
@@ -91,16 +93,19 @@ class Supply:
         from wnpivot.keywords.translator.compiling import Meanings, compile_phrasebook
         from wnpivot.keywords.translator.composing.preparing import prepare_composing
 
-        with task("Preparing the translator"):
+        # `wn`'s database must not be used on both sides of a fork.
+        start = meanwhile if isinstance(self._graph, Path) else nullcontext
+        with task("Preparing the translator"), start(self._meanings) as meanings:
             wordnets, lexicon = self._wordnets(), self._lexicon()
             if self._cache.folder is None:
                 self._kept = lexicon
-            meanings = Meanings.from_bundle(self._meanings())
             source, target = (wordnet.senses if wordnet else {} for wordnet in wordnets)
             # What a user's own lexicon lacks may have been struck out on purpose.
             synonyms = wordnets[1].members if wordnets[1] and self._given is None else {}
-            book = compile_phrasebook(lexicon, meanings, source, target, synonyms)
-            return {**book.to_bundle(), **prepare_composing(lexicon, self._store)}
+            with meanwhile(partial(prepare_composing, lexicon, self._store)) as composing:
+                known = Meanings.from_bundle(meanings())
+                book = compile_phrasebook(lexicon, known, source, target, synonyms)
+                return {**book.to_bundle(), **composing()}
 
     def _meanings(self) -> Bundle:
         from wnpivot.keywords.translator.compiling import Meanings, meanings_in
