@@ -8,7 +8,6 @@ import sys
 import threading
 import time
 from collections.abc import Sequence
-from contextlib import suppress
 from multiprocessing.connection import wait
 from multiprocessing.process import BaseProcess
 
@@ -102,9 +101,12 @@ def _start(app: ASGIApp, listener: socket.socket) -> BaseProcess:
 
 
 def _work(app: ASGIApp, listener: socket.socket) -> None:
+    # uvicorn repeats a signal once it has finished. As an exception, that would make a worker
+    # which was still starting print a traceback.
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, signal.SIG_DFL)
     threading.Thread(target=_end_with, args=(os.getppid(),), daemon=True).start()
-    with suppress(KeyboardInterrupt):
-        _run(app, listener)
+    _run(app, listener)
 
 
 def _end_with(parent: int) -> None:
