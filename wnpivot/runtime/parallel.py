@@ -95,7 +95,7 @@ def _processes(work: Any, shared: Any, jobs: int) -> Iterator[_Workers]:
         pool = ProcessPoolExecutor(jobs, context, _Worker.start, (parcel, watched))
 
         def submit(item: Any) -> Any:
-            with _interrupts_held():  # A process that starts here inherits the hold.
+            with signals_held(signal.SIGINT):
                 return pool.submit(_Worker.run, item)
 
         try:
@@ -111,11 +111,12 @@ def _processes(work: Any, shared: Any, jobs: int) -> Iterator[_Workers]:
 
 
 @contextmanager
-def _interrupts_held() -> Iterator[None]:
+def signals_held(*numbers: int) -> Iterator[None]:
+    """Put these signals off until the block ends. A process that starts in it inherits the hold."""
     if not hasattr(signal, "pthread_sigmask"):
         yield
         return
-    before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, numbers)
     try:
         yield
     finally:

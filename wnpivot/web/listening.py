@@ -15,10 +15,12 @@ import uvicorn
 from starlette.types import ASGIApp
 
 from wnpivot.errors import InputError
+from wnpivot.runtime.parallel import signals_held
 from wnpivot.runtime.progress import log
 
 _BACKLOG = 2048
 _SECONDS_TO_FINISH = 5
+_STOPS = (signal.SIGINT, signal.SIGTERM)
 
 
 def open_sockets(host: str, port: int, workers: int = 1) -> list[socket.socket]:
@@ -45,15 +47,18 @@ def answer_on(sockets: Sequence[socket.socket], app: ASGIApp) -> None:
     """Answer until a signal ends it. Workers are forked, so they share what has been loaded."""
     if len(sockets) == 1:
         return _run(app, sockets[0])
-    workers = [_start(app, own) for own in sockets]
+    workers: list[BaseProcess] = []
     try:
+        with signals_held(*_STOPS):  # Python drops a Ctrl-C that comes while it forks.
+            workers += [_start(app, own) for own in sockets]
         while ended := wait([worker.sentinel for worker in workers]):
             time.sleep(0.5)  # A signal to the whole group may be about to end this process too.
             for place, worker in enumerate(workers):
                 if worker.sentinel in ended:
                     worker.join()
                     log.warning("Worker %s has ended. Another takes its place.", worker.pid)
-                    workers[place] = _start(app, sockets[place])
+                    with signals_held(*_STOPS):
+                        workers[place] = _start(app, sockets[place])
     finally:
         for worker in workers:
             worker.terminate()
@@ -103,8 +108,9 @@ def _start(app: ASGIApp, listener: socket.socket) -> BaseProcess:
 def _work(app: ASGIApp, listener: socket.socket) -> None:
     # uvicorn repeats a signal once it has finished. As an exception, that would make a worker
     # which was still starting print a traceback.
-    for number in (signal.SIGINT, signal.SIGTERM):
+    for number in _STOPS:
         signal.signal(number, signal.SIG_DFL)
+    signal.pthread_sigmask(signal.SIG_UNBLOCK, _STOPS)
     threading.Thread(target=_end_with, args=(os.getppid(),), daemon=True).start()
     _run(app, listener)
 
