@@ -55,10 +55,9 @@ def synset_profiles(graph: Graph, lemmatiser: Lemmatiser) -> sparse.csr_array:
             (_PART_OF_PHRASE_WEIGHT, terms_of(p for w in words if " " in w for p in w.split())),
             (1, terms_of(kinds.get(synset, ()))),
         ):
-            if found:
-                rows += [row] * len(found)
-                terms += found
-                weights += [weight] * len(found)
+            rows += [row] * len(found)
+            terms += found
+            weights += [weight] * len(found)
     names, term = factorise(terms)
     own = sparse.csr_array((weights, (rows, term)), (len(synsets), len(names)), dtype=np.float64)
     own.data *= np.log(1 + len(synsets) / np.bincount(own.indices))[own.indices]
